@@ -9,8 +9,8 @@ import ross
 
 from benchmarks.timing import Row
 from shaftcheck import Operation, check, loads
-from shaftcheck.cases.importers import import_file
 from shaftcheck.cases.units.kinds import RPM
+from shaftcheck.importers import import_file
 
 _MODES = 4
 _ROTORS = (

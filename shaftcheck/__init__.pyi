@@ -5,7 +5,6 @@ from .cases.case import Case as Case
 from .cases.errors import CaseError as CaseError
 from .cases.errors import Fault as Fault
 from .cases.examples import example as example
-from .cases.importers import import_case as import_case
 from .cases.model.din743 import Din743 as Din743
 from .cases.model.drives import Gear as Gear
 from .cases.model.drives import Pulley as Pulley
@@ -50,6 +49,7 @@ from .fem.beam.rotor.critical_speeds import CriticalSpeeds as CriticalSpeeds
 from .fem.beam.rotor.critical_speeds import critical_speeds as critical_speeds
 from .fem.beam.rotor.unbalance import UnbalanceResponse as UnbalanceResponse
 from .fem.beam.rotor.unbalance import unbalance_response as unbalance_response
+from .importers import import_case as import_case
 from .sweeps.api import sweep as sweep
 from .verify.check import check as check
 from .verify.hand.verdicts import Verdict as Verdict

@@ -21,7 +21,7 @@ def command(
 ) -> None:
     """Turn a spreadsheet or a ROSS rotor into a case."""
     from shaftcheck._files import keep_inputs, write_case
-    from shaftcheck.cases.importers import import_file
+    from shaftcheck.importers import import_file
     from shaftcheck.report.terminal.console import tell
 
     keep_inputs([output], [file])

@@ -12,8 +12,8 @@ import xlwt
 from pytest import approx
 
 from shaftcheck import CaseError, loads
-from shaftcheck.cases.importers import import_file
 from shaftcheck.fem.beam.wheels import rigid_bodies
+from shaftcheck.importers import import_file
 
 HEADINGS = ["Length (mm)", "Diameter (mm)", "Bore (mm)"]
 

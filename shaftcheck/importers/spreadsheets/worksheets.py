@@ -7,7 +7,6 @@ from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 
 from shaftcheck.cases.errors import CaseError, input_error
-from shaftcheck.cases.importers.imported_case import ImportedCase
 from shaftcheck.cases.reading import size_limits
 from shaftcheck.cases.units.numbers import (
     DECIMAL_COMMA,
@@ -15,6 +14,7 @@ from shaftcheck.cases.units.numbers import (
     ambiguous_points,
     plain_text,
 )
+from shaftcheck.importers.imported_case import ImportedCase
 
 MOST_ROWS, MOST_COLUMNS, _MOST_CELLS = 20_000, 16_384, 5_000_000
 TOO_LARGE_MEND = "Keep the segment table alone."

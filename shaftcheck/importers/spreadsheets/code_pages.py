@@ -3,11 +3,11 @@
 import re
 
 from shaftcheck.cases.errors import CaseError, input_error
-from shaftcheck.cases.importers.imported_case import ImportedCase
-from shaftcheck.cases.importers.spreadsheets.headings import read_heading
-from shaftcheck.cases.importers.spreadsheets.layouts import read_worksheets
-from shaftcheck.cases.importers.spreadsheets.worksheets import csv_worksheets
 from shaftcheck.cases.reading.decoding import clean_lines, decode, is_unicode
+from shaftcheck.importers.imported_case import ImportedCase
+from shaftcheck.importers.spreadsheets.headings import read_heading
+from shaftcheck.importers.spreadsheets.layouts import read_worksheets
+from shaftcheck.importers.spreadsheets.worksheets import csv_worksheets
 
 _WESTERN = "Windows-1252 (Western)"
 _RUSSIAN_WORD = r"\b(?:[А-ЯЁ]?[а-яё]+|[А-ЯЁ]+)\b|[№°«»–—\xa0]"

@@ -1,10 +1,10 @@
 """The choice of the worksheet that holds the shaft, and of the reader for its layout."""
 
 from shaftcheck.cases.errors import input_error
-from shaftcheck.cases.importers.imported_case import ImportedCase
-from shaftcheck.cases.importers.spreadsheets import segment_table, xltrc
-from shaftcheck.cases.importers.spreadsheets.header import find_header, has_header
-from shaftcheck.cases.importers.spreadsheets.worksheets import Worksheet
+from shaftcheck.importers.imported_case import ImportedCase
+from shaftcheck.importers.spreadsheets import segment_table, xltrc
+from shaftcheck.importers.spreadsheets.header import find_header, has_header
+from shaftcheck.importers.spreadsheets.worksheets import Worksheet
 
 
 def read_worksheets(worksheets: list[Worksheet]) -> ImportedCase:

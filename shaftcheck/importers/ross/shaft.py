@@ -4,9 +4,9 @@ from collections import Counter
 from typing import Any
 
 from shaftcheck.cases.errors import input_error
-from shaftcheck.cases.importers.imported_case import ImportedCase
-from shaftcheck.cases.importers.layers import Layer, add_layers
-from shaftcheck.cases.importers.ross.elements import RossElement
+from shaftcheck.importers.imported_case import ImportedCase
+from shaftcheck.importers.layers import Layer, add_layers
+from shaftcheck.importers.ross.elements import RossElement
 
 _LEFT_OUT = {
     "axial_force": "An axial force on the shaft elements is left out: add it as a [[force]].",

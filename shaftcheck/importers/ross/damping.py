@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from shaftcheck.cases.importers.imported_case import ImportedCase
-from shaftcheck.cases.importers.ross.elements import RossElement
+from shaftcheck.importers.imported_case import ImportedCase
+from shaftcheck.importers.ross.elements import RossElement
 
 _DIFFER = "damping ratios, stability and the response near a critical speed differ from ROSS's"
 

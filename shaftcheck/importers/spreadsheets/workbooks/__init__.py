@@ -4,9 +4,9 @@ import io
 from zipfile import ZipFile
 
 from shaftcheck.cases.errors import CaseError, input_error
-from shaftcheck.cases.importers.spreadsheets.workbooks import ods, xls, xlsx
-from shaftcheck.cases.importers.spreadsheets.worksheets import TOO_LARGE_MEND, Worksheet
 from shaftcheck.cases.reading import size_limits
+from shaftcheck.importers.spreadsheets.workbooks import ods, xls, xlsx
+from shaftcheck.importers.spreadsheets.worksheets import TOO_LARGE_MEND, Worksheet
 
 _COMPOUND_FILE, _ZIP_FILE = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"
 _MOST_UNPACKED = 100_000_000

@@ -7,12 +7,12 @@ import json
 import tomllib
 
 from shaftcheck.cases.errors import input_error
-from shaftcheck.cases.importers.imported_case import ImportedCase, millimetres, with_unit
-from shaftcheck.cases.importers.ross.bearings import add_supports
-from shaftcheck.cases.importers.ross.damping import add_damping
-from shaftcheck.cases.importers.ross.elements import RossElement, note_element_keys, note_rotor_keys
-from shaftcheck.cases.importers.ross.shaft import add_shaft
 from shaftcheck.cases.units.kinds import RPM
+from shaftcheck.importers.imported_case import ImportedCase, millimetres, with_unit
+from shaftcheck.importers.ross.bearings import add_supports
+from shaftcheck.importers.ross.damping import add_damping
+from shaftcheck.importers.ross.elements import RossElement, note_element_keys, note_rotor_keys
+from shaftcheck.importers.ross.shaft import add_shaft
 
 _SPEEDS = {"min_w": "min_speed", "rated_w": "speed", "max_w": "max_speed"}
 

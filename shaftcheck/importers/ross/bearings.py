@@ -8,9 +8,9 @@ from scipy.interpolate import PchipInterpolator
 
 from shaftcheck._typing import Floats
 from shaftcheck.cases.errors import input_error
-from shaftcheck.cases.importers.imported_case import ImportedCase, millimetres, with_unit
-from shaftcheck.cases.importers.ross.elements import RossElement
 from shaftcheck.cases.units.kinds import RPM
+from shaftcheck.importers.imported_case import ImportedCase, millimetres, with_unit
+from shaftcheck.importers.ross.elements import RossElement
 
 _TERMS = {"y": ("yy", 1), "yz": ("yx", -1), "zy": ("xy", -1), "z": ("xx", 1)}
 """Our suffix, in the order of a 2 by 2 matrix, with ROSS's and the sign between them."""

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from shaftcheck import CaseError, import_case, loads
-from shaftcheck.cases.importers import import_file
+from shaftcheck.importers import import_file
 
 EXPECTED = [0.06, 0.03, 0, 0.2805, 0.038, 0.01]
 

@@ -5,16 +5,16 @@ from math import isclose
 from typing import Any
 
 from shaftcheck.cases.errors import CaseError, Fault, input_error
-from shaftcheck.cases.importers.imported_case import ImportedCase
-from shaftcheck.cases.importers.spreadsheets.header import TableHeader
-from shaftcheck.cases.importers.spreadsheets.headings import KINDS, unit_symbol
-from shaftcheck.cases.importers.spreadsheets.segment_rows import segment_rows
-from shaftcheck.cases.importers.spreadsheets.worksheets import Worksheet, with_decimal_points
 from shaftcheck.cases.model.materials import listed_material
 from shaftcheck.cases.model.shaft import Segment
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.cases.units.numbers import read_number
 from shaftcheck.cases.units.parse import read_quantity
+from shaftcheck.importers.imported_case import ImportedCase
+from shaftcheck.importers.spreadsheets.header import TableHeader
+from shaftcheck.importers.spreadsheets.headings import KINDS, unit_symbol
+from shaftcheck.importers.spreadsheets.segment_rows import segment_rows
+from shaftcheck.importers.spreadsheets.worksheets import Worksheet, with_decimal_points
 
 _SIZES = ("length", "diameter", "bore", "end_diameter", "end_bore")
 _CONSTANTS = ("youngs_modulus", "shear_modulus", "density")

@@ -7,8 +7,8 @@ import pytest
 from pytest import approx
 
 from shaftcheck import CaseError, Housing, check, loads
-from shaftcheck.cases.importers import import_file
 from shaftcheck.fem.beam.wheels import rigid_bodies
+from shaftcheck.importers import import_file
 
 STEEL = {"name": "Steel", "rho": 7800.0, "E": 2.08e11, "G_s": 8e10}
 

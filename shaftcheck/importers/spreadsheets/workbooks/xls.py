@@ -4,7 +4,7 @@ import io
 import struct
 from typing import Any
 
-from shaftcheck.cases.importers.spreadsheets.worksheets import Address, CellRange, Worksheet
+from shaftcheck.importers.spreadsheets.worksheets import Address, CellRange, Worksheet
 
 _FORMULA, _END_OF_WORKSHEET = 0x0006, 0x000A
 """The numbers of two records of the file format."""

@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 
 from shaftcheck.cases.errors import CaseError, input_error
-from shaftcheck.cases.importers.spreadsheets.headings import (
+from shaftcheck.cases.units.parse import read_unit
+from shaftcheck.importers.spreadsheets.headings import (
     KINDS,
     SegmentColumn,
     is_unit,
     read_heading,
     unit_symbol,
 )
-from shaftcheck.cases.importers.spreadsheets.worksheets import Worksheet
-from shaftcheck.cases.units.parse import read_unit
+from shaftcheck.importers.spreadsheets.worksheets import Worksheet
 
 _HEADER_ROWS = 100
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shaftcheck.cases.errors import CaseError, input_error
-from shaftcheck.cases.importers.imported_case import ImportedCase
+from shaftcheck.importers.imported_case import ImportedCase
 
 _LABELS = {"tag", "color", "scale_factor"}
 _COEFFICIENTS = {kind + term for kind in "kcm" for term in ("xx", "xy", "yx", "yy", "zz")}

@@ -5,16 +5,16 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
 from shaftcheck.cases.errors import CaseError, Fault, input_error
-from shaftcheck.cases.importers.imported_case import ImportedCase
-from shaftcheck.cases.importers.spreadsheets.headings import is_unit
-from shaftcheck.cases.importers.spreadsheets.worksheets import (
+from shaftcheck.cases.units.kinds import Kind
+from shaftcheck.cases.units.numbers import read_number
+from shaftcheck.cases.units.parse import read_quantity
+from shaftcheck.importers.imported_case import ImportedCase
+from shaftcheck.importers.spreadsheets.headings import is_unit
+from shaftcheck.importers.spreadsheets.worksheets import (
     Worksheet,
     column_letters,
     with_decimal_points,
 )
-from shaftcheck.cases.units.kinds import Kind
-from shaftcheck.cases.units.numbers import read_number
-from shaftcheck.cases.units.parse import read_quantity
 
 _NUMBER = re.compile(r"[-+]?[.,]?\d|[=#]")
 """The start of a number, or of a formula or an error that stands in for one."""

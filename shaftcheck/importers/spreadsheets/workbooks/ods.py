@@ -4,7 +4,7 @@ import io
 from itertools import product
 from typing import Any
 
-from shaftcheck.cases.importers.spreadsheets.worksheets import (
+from shaftcheck.importers.spreadsheets.worksheets import (
     MOST_COLUMNS,
     MOST_ROWS,
     CellRange,

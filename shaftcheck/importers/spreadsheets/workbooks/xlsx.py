@@ -7,7 +7,7 @@ from typing import IO, Any
 from xml.etree.ElementTree import iterparse
 from zipfile import ZipFile
 
-from shaftcheck.cases.importers.spreadsheets.worksheets import (
+from shaftcheck.importers.spreadsheets.worksheets import (
     MOST_COLUMNS,
     MOST_ROWS,
     CellRange,

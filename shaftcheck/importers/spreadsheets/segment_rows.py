@@ -3,10 +3,10 @@
 import re
 
 from shaftcheck.cases.errors import CaseError, Fault, input_error
-from shaftcheck.cases.importers.imported_case import ImportedCase
-from shaftcheck.cases.importers.spreadsheets.header import TableHeader
-from shaftcheck.cases.importers.spreadsheets.headings import KINDS
-from shaftcheck.cases.importers.spreadsheets.worksheets import Worksheet, column_letters
+from shaftcheck.importers.imported_case import ImportedCase
+from shaftcheck.importers.spreadsheets.header import TableHeader
+from shaftcheck.importers.spreadsheets.headings import KINDS
+from shaftcheck.importers.spreadsheets.worksheets import Worksheet, column_letters
 
 _TOTAL = re.compile(
     r"(?i)(grand |sub)?(totals?|sum|summe|gesamt\w*|overall|σ|итого|всего|合计|总计|合計|總計)"

@@ -7,16 +7,16 @@ one sub-element are concentric.
 from dataclasses import replace
 
 from shaftcheck.cases.errors import input_error
-from shaftcheck.cases.importers.imported_case import ImportedCase, millimetres, with_unit
-from shaftcheck.cases.importers.layers import Layer, MaterialConstants, add_layers
-from shaftcheck.cases.importers.spreadsheets.worksheets import Worksheet
-from shaftcheck.cases.importers.spreadsheets.xltrc_blocks import (
+from shaftcheck.cases.units.kinds import Kind
+from shaftcheck.importers.imported_case import ImportedCase, millimetres, with_unit
+from shaftcheck.importers.layers import Layer, MaterialConstants, add_layers
+from shaftcheck.importers.spreadsheets.worksheets import Worksheet
+from shaftcheck.importers.spreadsheets.xltrc_blocks import (
     BlockLayout,
     BlockRow,
     key_rows,
     read_block,
 )
-from shaftcheck.cases.units.kinds import Kind
 
 _ELEMENTS = BlockLayout(
     required=("elemnum", "length", "od_left"),

@@ -6,7 +6,7 @@ from itertools import accumulate, combinations
 from math import isclose, sqrt
 
 from shaftcheck.cases.errors import input_error
-from shaftcheck.cases.importers.imported_case import ImportedCase, millimetres, with_unit
+from shaftcheck.importers.imported_case import ImportedCase, millimetres, with_unit
 
 _NEGLIGIBLE_STIFFNESS = 1e-4
 """A layer with less than this share of the bending stiffness is mass alone."""

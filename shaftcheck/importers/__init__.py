@@ -7,13 +7,13 @@ from pathlib import Path
 from shaftcheck._files import printable
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.errors import CaseError, input_error
-from shaftcheck.cases.importers import ross
-from shaftcheck.cases.importers.imported_case import ImportedCase
-from shaftcheck.cases.importers.spreadsheets.code_pages import read_csv
-from shaftcheck.cases.importers.spreadsheets.layouts import read_worksheets
-from shaftcheck.cases.importers.spreadsheets.workbooks import is_workbook, read_workbook
 from shaftcheck.cases.reading.decoding import decode, read_bytes
 from shaftcheck.cases.reading.reader import loads
+from shaftcheck.importers import ross
+from shaftcheck.importers.imported_case import ImportedCase
+from shaftcheck.importers.spreadsheets.code_pages import read_csv
+from shaftcheck.importers.spreadsheets.layouts import read_worksheets
+from shaftcheck.importers.spreadsheets.workbooks import is_workbook, read_workbook
 
 _MOST_BYTES = 20_000_000
 
