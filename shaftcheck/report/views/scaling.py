@@ -62,7 +62,7 @@ def cut_edges(points: Floats, surface: Surface, camera: Camera) -> ScenePart:
     """The outline of the cut faces, drawn a little nearer than they are so that it shows."""
     nearer = points + 2e-3 * camera.width * camera.axes[2]
     used, edges = np.unique(surface.cut_edges, return_inverse=True)
-    return ScenePart(nearer[used], edges.reshape(-1, 2), colour="#f4f6f9")
+    return ScenePart(nearer[used], edges.reshape(-1, 2), colour="#f4f6f9", kind="outline")
 
 
 def ring(x: float, half: float, inner: float, outer: float) -> tuple[Floats, Surface]:
@@ -81,7 +81,10 @@ def support_rings(
         half = max(0.14 * radius, 0.004 * case.length)
         points, surface = ring(support.at, half, 0.9 * radius, outer)
         part = ScenePart(
-            surface.points(points) + shift(support.at), surface.triangles, opacity=0.45
+            surface.points(points) + shift(support.at),
+            surface.triangles,
+            opacity=0.45,
+            kind="support",
         )
         yield part, (np.array([support.at, 0.0, 0.0]), support.name)
 
@@ -89,4 +92,4 @@ def support_rings(
 def axis(case: Case) -> ScenePart:
     """The undeformed axis."""
     ends = np.outer([-0.03, 1.03], [case.length, 0.0, 0.0])
-    return ScenePart(ends, np.array([[0, 1]]))
+    return ScenePart(ends, np.array([[0, 1]]), kind="outline")

@@ -1,12 +1,15 @@
 """A 3D picture as plain arrays, which can be handed to another process to render."""
 
 from dataclasses import dataclass
-from typing import Self
+from typing import Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from shaftcheck._typing import Floats
+
+PartKind = Literal["shaft", "wheel", "support", "load", "outline"]
+"""What a part of a scene shows. A hub counts as a wheel, and an outline is any set of lines."""
 
 _FLATTEST, _TALLEST = 0.16, 0.62
 """The bounds on a picture's height over its width."""
@@ -26,6 +29,9 @@ class ScenePart:
     """(2, point, 3): the point moves by these times the cosine and the sine of the phase."""
     opacity: float = 1.0
     colour: str = "#9aa5b1"
+    kind: PartKind = "shaft"
+    undeformed: Floats | None = None
+    """Each point's position on the unloaded shaft, in metres and at the true diameters."""
 
     def at(self, phase: float) -> Floats:
         """The part's points at this phase of a whirl."""

@@ -53,7 +53,10 @@ def shaft_scene(
         return np.append(0.0, scale * meridian.deflection[abs(meridian.points[:, 0] - x).argmin()])
 
     support_rings = list(scaling.support_rings(case, wide, shift))
-    body = ScenePart(points, surface.triangles, in_units(values, kind, case.units))
+    unloaded = surface.points(meridian.points)
+    body = ScenePart(
+        points, surface.triangles, in_units(values, kind, case.units), undeformed=unloaded
+    )
     parts = [body, scaling.axis(case)]
     parts += [part for part, _ in support_rings if not cut]
     toward = np.array([_lean(case, peak.x), np.cos(angle), np.sin(angle)])

@@ -50,7 +50,7 @@ def whirl_scene(result: Result, number: int) -> Scene:
     parts = [whirling(bare.points * (1, wide), surface_of(bare, 0, 2 * np.pi), bare.points[:, 0])]
     for at, points, surface in _wheels(case, wide):
         wheel = whirling(points, surface, np.full(len(points), at))
-        parts.append(replace(wheel, values=None, opacity=0.4))
+        parts.append(replace(wheel, values=None, opacity=0.4, kind="wheel"))
     support_rings = list(scaling.support_rings(case, wide))
     for ring, (place, _) in support_rings:
         orbit = amplitude * _shape(mode, place[:1])[0] * np.eye(3)[1:]
@@ -103,4 +103,8 @@ def _orbits(case: Case, mode: Mode, amplitude: float) -> ScenePart:
     y, z = amplitude * _shape(mode, x)[0]
     paths = np.broadcast_arrays(x[:, None], np.outer(y, np.cos(phase)), np.outer(z, np.sin(phase)))
     starts = np.arange(paths[0].size).reshape(_ORBITS, -1)[:, :-1].ravel()
-    return ScenePart(np.stack(paths, axis=-1).reshape(-1, 3), np.column_stack([starts, starts + 1]))
+    return ScenePart(
+        np.stack(paths, axis=-1).reshape(-1, 3),
+        np.column_stack([starts, starts + 1]),
+        kind="outline",
+    )
