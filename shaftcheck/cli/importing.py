@@ -18,6 +18,10 @@ def command(
         Option("--output", "-o", metavar="CASE", help="The case file; standard output if none."),
     ] = None,
     force: Annotated[bool, Option("--force", help="Write over CASE if it exists.")] = False,
+    part: Annotated[
+        int | None,
+        Option("--part", metavar="N", help="Which solid or view, if the CAD file has several."),
+    ] = None,
 ) -> None:
     """Turn a spreadsheet or a ROSS rotor into a case."""
     from shaftcheck._files import keep_inputs, write_case
@@ -25,7 +29,7 @@ def command(
     from shaftcheck.report.terminal.console import tell
 
     keep_inputs([output], [file])
-    imported = import_file(file)
+    imported = import_file(file, part=part)
     if case_file := as_file(output):
         write_case(case_file, imported.text, force=force)
         announce_files(case_file)

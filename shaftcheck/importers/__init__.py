@@ -18,36 +18,43 @@ from shaftcheck.importers.spreadsheets.workbooks import is_workbook, read_workbo
 _MOST_BYTES = 20_000_000
 
 
-def import_case(path: str | PathLike[str]) -> Case:
+def import_case(path: str | PathLike[str], *, part: int | None = None) -> Case:
     """Read a case from a spreadsheet (CSV, .xlsx, .xls or .ods) or a ROSS rotor file.
 
     Whatever is left out or simplified is told in a `UserWarning`, one for each such thing.
     """
-    imported = import_file(path)
+    imported = import_file(path, part=part)
     for note in imported.notes:
         # Python shows the same text only once, so the path keeps a second file's notes in sight.
         warnings.warn(f"{path}: {note}", stacklevel=2)
     return loads(imported.text)
 
 
-def import_file(path: str | PathLike[str]) -> ImportedCase:
+def import_file(path: str | PathLike[str], *, part: int | None = None) -> ImportedCase:
     """A file as the tables of a valid case, with notes on what they leave out.
 
     The content decides the format, since ROSS ships JSON in files named .toml.
     """
     data = read_bytes(path, _MOST_BYTES)
-    if is_workbook(data):
-        imported = read_worksheets(read_workbook(data))
-    elif b"ShaftElement" in data.replace(b"\x00", b""):  # in UTF-16 too
-        imported = ross.read(decode(data))
-    elif Path(path).suffix.lower() in (".toml", ".json"):
-        cause = "this is no ROSS rotor: it has no ShaftElement"
-        raise input_error(str(path), cause, "Save the whole rotor with Rotor.save.")
-    else:
-        imported = read_csv(data)
+    imported = _read_tables(data, path, part)
     imported.tables = {"title": printable(Path(path).stem)} | imported.tables
     try:
         loads(imported.text)
     except CaseError as error:
         raise error.within("imported") from None
     return imported
+
+
+def _read_tables(data: bytes, path: str | PathLike[str], part: int | None) -> ImportedCase:
+    """A spreadsheet or a ROSS rotor, neither of which has parts."""
+    if part is not None:
+        cause = "this file has no parts to choose from"
+        raise input_error(str(path), cause, "Leave out --part, which is for CAD files.")
+    if is_workbook(data):
+        return read_worksheets(read_workbook(data))
+    if b"ShaftElement" in data.replace(b"\x00", b""):  # in UTF-16 too
+        return ross.read(decode(data))
+    if Path(path).suffix.lower() in (".toml", ".json"):
+        cause = "this is no ROSS rotor: it has no ShaftElement"
+        raise input_error(str(path), cause, "Save the whole rotor with Rotor.save.")
+    return read_csv(data)
