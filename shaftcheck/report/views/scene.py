@@ -91,6 +91,8 @@ class Scene:
     names: tuple[tuple[Floats, str], ...] = ()
     clipped: bool = False
     """Whether some values pass the colour bar's top."""
+    scale: float = 0.0
+    """The factor on the static deformation as drawn."""
 
     @property
     def moves(self) -> bool:

@@ -80,6 +80,7 @@ def shaft_scene(
         (points[facing.argmax()] if seen else None, f"{words} {where}"),
         tuple(named for _, named in support_rings),
         clipped=viewed.singular is not None,
+        scale=scale,
     )
 
 
