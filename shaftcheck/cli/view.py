@@ -33,10 +33,10 @@ def command(
     ] = None,
     output: Annotated[
         list[Path] | None,
-        Option(metavar="FILE", help="Write .png, .gif or .vtu, and open no window."),
+        Option(metavar="FILE", help="Write .html, .png, .gif or .vtu, and open no window."),
     ] = None,
 ) -> None:
-    """See the deformed shaft in 3D, in a window or a file."""
+    """See the deformed shaft in 3D, in a window, a page or a file."""
     from shaftcheck._files import keep_inputs
     from shaftcheck.cases.reading.reader import load
     from shaftcheck.report.terminal.progress import progress_bar
@@ -49,7 +49,8 @@ def command(
         check_format(view, path)
     shaft = load(case)
     if not (output or _has_display()):
-        raise input_error("", "there is no display for a window", "Add --output FILE.png.")
+        mend = "Add --output FILE.html or FILE.png."
+        raise input_error("", "there is no display for a window", mend)
     with progress_bar() as progress:
         viewing = Viewing(view, view.solved(shaft, progress), progress)
         for path in output or ():

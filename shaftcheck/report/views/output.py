@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from shaftcheck._files import check_suffix
+from shaftcheck._files import check_suffix, write_text
 from shaftcheck._typing import Progress, no_progress
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.errors import input_error
@@ -54,7 +54,10 @@ def write_3d(
     mode: int | None = None,
     scale: float | None = None,
 ) -> None:
-    """Write the view of `plot_3d` as .png, a whirl as .gif, or all the fields as .vtu."""
+    """Write the view of `plot_3d` as .png, a whirl as .gif, or all the fields as .vtu.
+
+    An .html file is one page on which to turn and probe the shaft, and opens with this view.
+    """
     view = View(field, solid, cut, notch, mode, scale)
     check_format(view, path)
     Viewing(view, view.solved(subject)).write(path)
@@ -79,8 +82,13 @@ class Viewing:
         return annotated_plotter(scene)
 
     def write(self, path: str | PathLike[str]) -> None:
-        """Write the view as a picture, an animation or a VTU file, by the name's suffix."""
+        """Write the view as a picture, an animation, a page or a VTU file, by the name's suffix."""
         suffix, view, result = Path(path).suffix.lower(), self.view, self.result
+        if suffix == ".html":
+            from shaftcheck.report.viewer import viewer_page
+
+            write_text(path, viewer_page(result, view, self.progress))
+            return
         if suffix == ".vtu":
             meridians = meridian_fields(result, view.is_solid(result.case))
             write_vtu(meridians, path, studies_of(result).statics.elastic)
@@ -104,7 +112,7 @@ class Viewing:
 
 def check_format(view: View, path: str | PathLike[str]) -> None:
     """Raise `CaseError` unless a file of this name can hold the view."""
-    suffix = check_suffix(path, (".png", ".gif", ".vtu"))
+    suffix = check_suffix(path, (".png", ".gif", ".html", ".vtu"))
     if suffix == ".gif" and view.mode is None:
         raise input_error(str(path), "a GIF shows a whirling mode", "Give a mode, or write a .png.")
     if suffix == ".vtu" and (view.mode is not None or view.notch is not None):

@@ -1,0 +1,174 @@
+// <shaft-viewer>: the element that shows `viewer_data`. It holds the user's choices and the camera.
+
+import { Camera } from "./camera.js";
+import { listen } from "./gestures.js";
+import { Lettering } from "./lettering.js";
+import { meshOf } from "./meshes.js";
+import { Painter } from "./painter.js";
+import { Panel } from "./panel.js";
+import { Sight, reading } from "./probe.js";
+
+/** The milliseconds that one turn of a whirl takes. */
+const WHIRL_PERIOD = 2000;
+/** Beyond this zoom the camera turns about the surface in the middle of the picture. */
+const CLOSE_ZOOM = 2;
+const NO_WEBGL =
+  "The shaft cannot be drawn, because this browser gives no WebGL 2.\n" +
+  "Turn on graphics acceleration in its settings, or open the page in another browser.";
+
+class ShaftViewer extends HTMLElement {
+  #camera = new Camera();
+  #panel;
+  #painter;
+  #data;
+  /** `subject`, `cut` and `scale` come with the first data. A scale of null is the scene's own. */
+  #choices = {
+    wheel: true,
+    load: true,
+    names: true,
+    playing: !matchMedia("(prefers-reduced-motion: reduce)").matches,
+  };
+  /** What is on the canvas: its data, subject, scene and meshes. */
+  #shown = null;
+  #loads = 0;
+  #probed = null;
+  #phase = 0;
+  #lastTime = null;
+  #frame = 0;
+  #inSight = false;
+
+  connectedCallback() {
+    this.#build();
+  }
+
+  /** Show new data with the camera and the choices as they are. Resolves once it is unpacked. */
+  async show(data) {
+    this.#build();
+    this.#choices = { ...data.first, ...this.#choices };
+    this.#data = data;
+    this.#panel.offer(data.subjects);
+    await this.#load();
+  }
+
+  #build() {
+    if (this.#panel) return;
+    const reset = () => this.#reset();
+    this.#panel = new Panel(this, (changes) => this.#choose(changes), reset);
+    const { canvas } = this.#panel;
+    const start = () => {
+      this.#painter = Painter.on(canvas);
+      this.#shown &&= { ...this.#shown, scene: null };
+      if (this.#data) this.#load();
+    };
+    start();
+    canvas.addEventListener("webglcontextlost", (event) => event.preventDefault());
+    canvas.addEventListener("webglcontextrestored", start);
+    const point = (pixel) => {
+      this.#probed = pixel;
+      this.#redraw();
+    };
+    this.#camera.reset({ focus: [0, 0, 0], axes: [[1, 0, 0], [0, 1, 0], [0, 0, 1]], size: [1, 1] });
+    listen(canvas, this.#camera, { grab: () => this.#pivot(), reset, point });
+    new ResizeObserver(() => this.#redraw()).observe(canvas);
+    new IntersectionObserver((entries) => {
+      this.#inSight = entries.at(-1).isIntersecting;
+      this.#redraw();
+    }).observe(canvas);
+  }
+
+  #choose(changes) {
+    Object.assign(this.#choices, changes);
+    this.#load();
+  }
+
+  /** Put the chosen scene on the canvas, unless a later choice overtakes it. */
+  async #load() {
+    const [data, choices, load] = [this.#data, this.#choices, ++this.#loads];
+    const subject = data.subjects.find(({ key }) => key === choices.subject) ?? data.subjects[0];
+    this.#panel.showMessage(!subject ? data.missing.join("\n") : this.#painter ? "" : NO_WEBGL);
+    if (!subject || !this.#painter) {
+      this.#panel.offer([]);
+      this.#shown = this.ariaBusy = null;
+      return;
+    }
+    const scene = (choices.cut && subject.cut) || subject.whole;
+    this.#panel.reflect(choices, subject, scene);
+    if (scene !== this.#shown?.scene) {
+      this.ariaBusy = true;
+      const meshes = await Promise.all(scene.parts.map((part) => meshOf(part, data.arrays)));
+      if (load !== this.#loads) return;
+      this.#painter.load(meshes, data.colours[scene.colours], scene.top);
+      this.#panel.describe(scene, data.colours[scene.colours], data.missing);
+      const next = { data, subject, scene, meshes, cut: scene === subject.cut };
+      this.#aim(this.#shown, next);
+      this.#shown = next;
+    }
+    this.ariaBusy = null;
+    this.#redraw();
+  }
+
+  /** Take the next scene's camera, unless the user has set one that serves for it. */
+  #aim(last, next) {
+    const camera = this.#camera;
+    const sameKey = last?.subject.key === next.subject.key;
+    const closeUp = [last, next].some((shown) => shown?.subject.key === "notch");
+    const sameUnit = last?.data.lengthUnit === next.data.lengthUnit;
+    if (!camera.moved || !sameUnit || (closeUp && !sameKey)) camera.reset(next.scene.camera);
+    else if (next.cut && !(last.cut && sameKey)) camera.axes = next.scene.camera.axes;
+  }
+
+  #reset() {
+    if (this.#shown) this.#camera.reset(this.#shown.scene.camera);
+    this.#redraw();
+  }
+
+  #pivot() {
+    const camera = this.#camera;
+    if (!this.#shown || camera.zoom < CLOSE_ZOOM) return;
+    const sight = new Sight(this.#visible(), camera, this.#pose());
+    camera.pivotAt(sight.at([camera.width / 2, camera.height / 2])?.depth ?? 0);
+  }
+
+  #visible() {
+    return this.#shown.meshes.filter((mesh) => this.#choices[mesh.kind] ?? true);
+  }
+
+  /** The factors on each point's two motions. */
+  #pose() {
+    const { whirls, scale } = this.#shown.scene;
+    if (whirls) return [Math.cos(this.#phase), Math.sin(this.#phase)];
+    return [scale && (this.#choices.scale ?? scale) / scale, 0];
+  }
+
+  #redraw() {
+    this.#frame ||= requestAnimationFrame((time) => {
+      this.#frame = 0;
+      const ready = this.#inSight && this.#shown?.scene;
+      const moving = ready && this.#shown.scene.whirls && this.#choices.playing;
+      if (moving) this.#phase += (2 * Math.PI * (time - (this.#lastTime ?? time))) / WHIRL_PERIOD;
+      this.#lastTime = moving ? time : null;
+      if (ready) this.#draw();
+      if (moving) this.#redraw();
+    });
+  }
+
+  #draw() {
+    const { data, subject, scene } = this.#shown;
+    const [camera, panel, meshes, pose] = [this.#camera, this.#panel, this.#visible(), this.#pose()];
+    camera.width = panel.canvas.clientWidth;
+    camera.height = panel.canvas.clientHeight;
+    this.#painter.draw(meshes, camera, pose);
+
+    const sight = (scene.peak || this.#probed) && new Sight(meshes, camera, pose);
+    const lettering = new Lettering(panel.svg, camera, scene.whirls ? [0, 0] : pose);
+    lettering.triad();
+    if (scene.peak) lettering.peak(scene.peak, sight);
+    if (this.#choices.names) lettering.names(scene.names);
+    const hit = this.#probed && sight.at(this.#probed);
+    const lines = hit && hit.value !== null && reading(hit, subject, scene, data.lengthUnit);
+    if (lines) lettering.spot(this.#probed);
+    panel.showProbe(lines, this.#probed);
+  }
+}
+
+if (!customElements.get("shaft-viewer")) customElements.define("shaft-viewer", ShaftViewer);
