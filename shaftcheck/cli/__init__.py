@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from shaftcheck._own_faults import own_faults_refused
 from shaftcheck._version import __version__
 from shaftcheck.cases.errors import CaseError
-from shaftcheck.cli.faults import own_faults_refused
 from shaftcheck.cli.streams import spell_what_cannot_be_printed
 
 _COMMANDS = {

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 from typer import Argument, Exit, Option
 
+from shaftcheck._own_faults import own_faults_refused
 from shaftcheck.cases.errors import CaseError, input_error
-from shaftcheck.cli.faults import own_faults_refused
 from shaftcheck.cli.output import announce_files, as_file, open_terminal, write_output
 
 if TYPE_CHECKING:

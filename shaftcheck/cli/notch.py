@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
+from shaftcheck._own_faults import own_faults_refused
 from shaftcheck.cases.errors import input_error
-from shaftcheck.cli.faults import own_faults_refused
 
 if TYPE_CHECKING:
     from shaftcheck.analytic.kt_fits import ChartedNotch
