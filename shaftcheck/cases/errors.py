@@ -1,7 +1,7 @@
 """How input is refused: each fault names the entry, the cause and the mend."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from shaftcheck.cases.suggestions import intended, listing
 
@@ -13,6 +13,8 @@ class Fault:
     entry: str
     cause: str
     mend: str = ""
+    _line: int | None = field(default=None, repr=False, compare=False, kw_only=True)
+    _unknown_key: str | None = field(default=None, repr=False, compare=False, kw_only=True)
 
     def __str__(self) -> str:
         where = f"{self.entry}: " if self.entry else ""
@@ -31,12 +33,22 @@ class CaseError(ValueError):
 
     def under(self, entry: str) -> "CaseError":
         """The same faults, each named as a fault of this entry."""
-        return CaseError(*(Fault(entry, fault.cause, fault.mend) for fault in self.faults))
+        return CaseError(*(replace(fault, entry=entry) for fault in self.faults))
 
     def within(self, table: str) -> "CaseError":
         """The same faults, with this table's name put before the entry of each."""
-        faults = (Fault(f"{table} {f.entry}".strip(), f.cause, f.mend) for f in self.faults)
+        faults = (replace(f, entry=f"{table} {f.entry}".strip()) for f in self.faults)
         return CaseError(*faults)
+
+
+def line_of(fault: Fault) -> int | None:
+    """The number of the line that is not TOML, if that is the fault."""
+    return fault._line
+
+
+def unknown_key_of(fault: Fault) -> str | None:
+    """The key that the fault's entry does not know, if that is the fault."""
+    return fault._unknown_key
 
 
 def input_error(entry: str, cause: str, mend: str = "") -> CaseError:

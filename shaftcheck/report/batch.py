@@ -68,7 +68,8 @@ def batch_data(outcomes: Sequence[Outcome]) -> dict[str, Any]:
 
     def data(result: Result | CaseError) -> dict[str, Any]:
         if isinstance(result, CaseError):
-            return {"passed": False, "refused": [vars(fault) for fault in result.faults]}
+            faults = [{"entry": f.entry, "cause": f.cause, "mend": f.mend} for f in result.faults]
+            return {"passed": False, "refused": faults}
         return result.to_dict()
 
     return {"format": FORMAT, "cases": {o.file: data(o.result) for o in outcomes}}

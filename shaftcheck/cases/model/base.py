@@ -138,7 +138,8 @@ def _by_proper_key(
     for word, value in given.items():
         if (table_key := known.get(word) or known.get(folded(word))) is None:
             mend = suggestion(_SYNONYMS.get(folded(word), str(word)), table_keys(model))
-            faults.append(Fault("", f'"{str(word)[:60]}" is not a known key', mend))
+            cause = f'"{str(word)[:60]}" is not a known key'
+            faults.append(Fault("", cause, mend, _unknown_key=str(word)))
             meant |= {key for key in table_keys(model) if f'"{key}"' in mend}
         elif table_key.key in values:
             faults.append(Fault(table_key.key, "it is given twice, in two spellings", "Keep one."))

@@ -25,7 +25,7 @@ _MOST_FAULTS = 10
 def parse_toml(text: str) -> dict[str, Any]:
     """Parse TOML, with floats as `Decimal` to keep their digits. Refuses each broken line."""
     _check_nesting(text)
-    lines = _TOKEN.sub(_corrected, text).split("\n")
+    lines = strict_toml(text).split("\n")
     faults: list[Fault] = []
     while len(faults) < _MOST_FAULTS:
         try:
@@ -46,6 +46,11 @@ def parse_toml(text: str) -> dict[str, Any]:
                 return tables
             break
     raise CaseError(*faults)
+
+
+def strict_toml(text: str) -> str:
+    """The text with whatever `parse_toml` forgives put right. Every line stays in its place."""
+    return _TOKEN.sub(_corrected, text)
 
 
 def _corrected(token: re.Match[str]) -> str:
@@ -92,4 +97,4 @@ def _fault(number: int, line: str, complaint: str) -> Fault:
     elif unquoted := re.fullmatch(r"""([^=]+=)\s*([^"'{\[#]+?)\s*(#.*)?""", shown):
         mend = f'Put the value in quotes: {unquoted[1]} "{unquoted[2]}"'
     cause = f"`{shown}` is not valid TOML: {complaint[0].lower()}{complaint[1:]}"
-    return Fault(f"line {number}", cause, mend)
+    return Fault(f"line {number}", cause, mend, _line=number)

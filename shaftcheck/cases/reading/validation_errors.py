@@ -27,7 +27,7 @@ def faults_of(
         if rest and isinstance(index := rest[0], int):
             where = label(where, index, _name(given.get(where), index))
         if isinstance(cause := item.get("ctx", {}).get("error"), CaseError):
-            yield from (Fault(f"{where} {f.entry}".strip(), f.cause, f.mend) for f in cause.faults)
+            yield from cause.within(where).faults
         else:
             yield Fault(where, *_words(item, table_key))
 
