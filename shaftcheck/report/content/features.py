@@ -1,7 +1,7 @@
 """Each support, load, wheel and notch of a case in a few words, as the drawing labels it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from math import degrees, isfinite
 from typing import Literal
@@ -9,6 +9,7 @@ from typing import Literal
 from shaftcheck.analytic._wheels import rigid_bodies
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.derived.torques import torque_of
+from shaftcheck.cases.model.base import Entry
 from shaftcheck.cases.model.drives import Drive
 from shaftcheck.cases.model.fields import Load
 from shaftcheck.cases.model.loads import Torque
@@ -29,13 +30,15 @@ class Feature:
     group: Literal["support", "load", "wheel", "notch", "point"] = "load"
     further: tuple[str, ...] = ()
     """Facts that a table has room for, and a drawing has not."""
+    entry: Entry = field(kw_only=True, repr=False, compare=False)
+    """The entry of the case that it stands for."""
 
 
 def features(case: Case) -> list[Feature]:
     """Every feature of the case, from left to right."""
     found = [*(_support(case, support) for support in case.supports), *_wheels(case)]
     found += [*_loads(case), *_notches(case)]
-    found += [Feature(point.at, point.name, "point", group="point") for point in case.points]
+    found += [Feature(p.at, p.name, "point", group="point", entry=p) for p in case.points]
     return sorted(found, key=lambda feature: feature.at)
 
 
@@ -71,7 +74,7 @@ def _support(case: Case, support: Support) -> Feature:
         (f"pushes {support.thrust_direction}",) if support.thrust_direction else ()
     )
     facts += ("on a housing",) if support.housing else ()
-    return Feature(support.at, support.name, noun, facts, "support", tuple(further))
+    return Feature(support.at, support.name, noun, facts, "support", tuple(further), entry=support)
 
 
 def _mounting(support: Support) -> Iterator[tuple[str, float, Kind]]:
@@ -103,7 +106,7 @@ def _wheels(case: Case) -> Iterator[Feature]:
         )
         further = tuple(f"{name} {value_text(case, v, kind)}" for name, v, kind in sizes if v)
         noun = type(wheel).__name__.lower()
-        yield Feature(wheel.at, wheel.name, noun, tuple(facts), "wheel", further)
+        yield Feature(wheel.at, wheel.name, noun, tuple(facts), "wheel", further, entry=wheel)
 
 
 def _loads(case: Case) -> Iterator[Feature]:
@@ -112,17 +115,18 @@ def _loads(case: Case) -> Iterator[Feature]:
         facts = _components(case, Kind.FORCE, Fx=force.x, Fy=force.y, Fz=force.z)
         if force.radius:
             facts += (f"at R{_length(case, force.radius)}, {degrees(force.angle):.4g}°",)
-        yield Feature(force.at, force.name, "force", facts)
+        yield Feature(force.at, force.name, "force", facts, entry=force)
     for couple in case.moments:
         facts = _components(case, Kind.MOMENT, My=couple.y, Mz=couple.z)
-        yield Feature(couple.at, couple.name, "couple", facts)
+        yield Feature(couple.at, couple.name, "couple", facts, entry=couple)
     for torque in case.torques:
-        yield Feature(torque.at, torque.name, "torque", _torque(case, torque))
+        yield Feature(torque.at, torque.name, "torque", _torque(case, torque), entry=torque)
     for load in case.distributed:
         planes = zip("yz", load.ends, strict=True)
         facts = tuple(f"w{axis} {_ramp(case, ends)}" for axis, ends in planes if any(ends))
         span = (f"from {_length(case, load.start)} to {_length(case, load.end)}",)
-        yield Feature((load.start + load.end) / 2, load.name, "distributed", facts, "load", span)
+        middle = (load.start + load.end) / 2
+        yield Feature(middle, load.name, "distributed", facts, "load", span, entry=load)
 
 
 def _ramp(case: Case, ends: tuple[Load, Load]) -> str:
@@ -134,7 +138,9 @@ def _ramp(case: Case, ends: tuple[Load, Load]) -> str:
 def _notches(case: Case) -> Iterator[Feature]:
     for notch in case.notches:
         drawn, *further = notch.dimensions(case, partial(_length, case))
-        yield Feature(notch.at, notch.name, notch.noun, (drawn,), "notch", tuple(further))
+        yield Feature(
+            notch.at, notch.name, notch.noun, (drawn,), "notch", tuple(further), entry=notch
+        )
 
 
 def _length(case: Case, *sizes: float) -> str:

@@ -55,7 +55,7 @@ def campbell_figure(
     case, rows = diagram.case, np.argsort(diagram.speeds)
     speeds, top = diagram.speeds[rows] / RPM, float(diagram.speeds.max())
     crossings = [(order, each) for order in orders for each in diagram.crossings(order)]
-    ceiling = _ceiling(diagram, max(orders, default=1.0) * top)
+    ceiling = frequency_ceiling(diagram, max(orders, default=1.0) * top)
     shown = np.flatnonzero((diagram.frequencies < ceiling).any(axis=0))
     damped = bool(np.nan_to_num(diagram.damping_ratios[:, shown]).any())
     sharing = 1 if len(shown) <= len(_COLOURS) else 2  # a backward and a forward line
@@ -225,7 +225,7 @@ def _whirl_line(
             axes.plot(speeds, line, linestyle=style, marker=marker, color=colour, linewidth=1.4)
 
 
-def _ceiling(diagram: Campbell, excitation: float) -> float:
+def frequency_ceiling(diagram: Campbell, excitation: float) -> float:
     """The top of the frequency axis: above the excitation, the modes near it and the lowest two."""
     peaks = np.sort(np.nan_to_num(diagram.frequencies).max(axis=0))
     near = [*peaks[:2], *peaks[peaks < 1.6 * excitation]]
