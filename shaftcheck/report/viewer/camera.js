@@ -13,10 +13,20 @@ export class Camera {
   height = 1;
   /** Whether the user has moved the camera since it was reset. */
   moved = false;
+  focus = [0, 0, 0];
+  /** Unit vectors: to the picture's right, to its top, and toward the viewer. */
+  axes = [[1, 0, 0], [0, 1, 0], [0, 0, 1]];
+  /** The width and the height that are in the picture at a zoom of 1. */
+  size = [1, 1];
+  zoom = 1;
 
   /** Take a scene's own camera. */
   reset({ focus, axes, size }) {
     Object.assign(this, { focus, axes, size, zoom: 1, moved: false });
+  }
+
+  get middle() {
+    return [this.width / 2, this.height / 2];
   }
 
   /** The pixels to a unit of length. */

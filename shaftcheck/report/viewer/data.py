@@ -33,7 +33,9 @@ def viewer_data(
     case, view = source if isinstance(source, Case) else source.case, view or View()
     subjects, reasons = subjects_of(source, view, progress)
     packer = _ScenePacker(Kind.LENGTH.size(case.units))
+    diameter = max(max(each.diameters) for each in case.segments) if subjects else 0.0
     return {
+        "diameter": diameter / packer.length_unit,
         "lengthUnit": unit_text(case, Kind.LENGTH),
         "first": {"subject": key_of(view), "cut": view.cut, "scale": view.scale},
         "subjects": [packer.subject(subject) for subject in subjects],
@@ -115,8 +117,8 @@ def _peak(scene: Scene) -> Floats:
     """Where a scene's peak is, even if the scene's own camera cannot see it."""
     if scene.peak and scene.peak[0] is not None:
         return scene.peak[0]
-    body = next(part for part in scene.parts if part.values is not None)
-    return np.asarray(body.points[abs(np.subtract(body.values, scene.top)).argmin()])
+    points, values = next((p.points, p.values) for p in scene.parts if p.values is not None)
+    return np.asarray(points[abs(values - scene.top).argmin()])
 
 
 @cache

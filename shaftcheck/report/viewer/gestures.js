@@ -9,10 +9,10 @@ const TAP_PIXELS = 4;
 /**
  * Let the user move a camera over a canvas.
  *
- * `grab` is called before a turn, `reset` for the first view, and `point` after every gesture, with
- * the pixel to probe or null.
+ * `grab` is called before a turn, `move` when the camera has moved, `reset` for the first view, and
+ * `point` with the pixel to probe or null.
  */
-export function listen(canvas, camera, { grab, reset, point }) {
+export function listen(canvas, camera, { grab, move, reset, point }) {
   const pointers = new Map();
   let travel = 0;
   const pixelOf = (event) => [event.offsetX, event.offsetY];
@@ -34,6 +34,7 @@ export function listen(canvas, camera, { grab, reset, point }) {
     if (other) pinch(camera, other, before, now);
     else if (event.shiftKey || event.buttons > 1) camera.pan(right, down);
     else camera.turn(right, down);
+    move();
     point(null);
   });
   canvas.addEventListener("pointerup", (event) => {
@@ -51,23 +52,24 @@ export function listen(canvas, camera, { grab, reset, point }) {
     // A wheel may count in lines, and a pinch on a touchpad comes as a slow wheel with Ctrl.
     const pixels = event.deltaY * (event.deltaMode ? 30 : event.ctrlKey ? 5 : 1);
     camera.zoomAt(Math.exp(-Math.min(Math.max(pixels, -200), 200) / 500), pixelOf(event));
+    move();
     point(pixelOf(event));
   };
   canvas.addEventListener("wheel", wheel, { passive: false });
 
   canvas.addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    const middle = [camera.width / 2, camera.height / 2];
     const step = ARROWS[event.key]?.map((sign) => sign * KEY_PIXELS);
     if (step && event.shiftKey) camera.pan(...step);
     else if (step) {
       grab();
       camera.turn(...step);
-    } else if (event.key in ZOOM_KEYS) camera.zoomAt(ZOOM_KEYS[event.key], middle);
+    } else if (event.key in ZOOM_KEYS) camera.zoomAt(ZOOM_KEYS[event.key], camera.middle);
     else if (event.key === "Home" || event.key === "0") reset();
     else return;
     event.preventDefault();
-    point(middle);
+    move();
+    point(camera.middle);
   });
 }
 

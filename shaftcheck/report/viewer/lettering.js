@@ -1,9 +1,12 @@
 // What is written over the picture: the peak, the names and the axes. Text is only ever text.
 
+import { Outline, surfaceAt } from "./sight.js";
 import { plus } from "./vectors.js";
 
 const LONGEST_NAME = 24;
 const LINE_PIXELS = 17;
+/** The pixels from a point to its label where the outline is out of the picture. */
+const LEADER_PIXELS = 48;
 /** A surface hides the peak if it is nearer by more than this share of the scene's width. */
 const COVER = 0.002;
 
@@ -17,15 +20,20 @@ function svgElement(parent, tag, attributes, text = "") {
 /** The lettering of one picture, which replaces all that `svg` holds. */
 export class Lettering {
   #svg;
+  #meshes;
   #camera;
   #pose;
+  #outline;
   #taken = [];
 
-  constructor(svg, camera, pose) {
+  /** The labels keep clear of the meshes in all of these poses, and point at the first. */
+  constructor(svg, meshes, camera, poses) {
     svg.replaceChildren();
     this.#svg = svg;
+    this.#meshes = meshes;
     this.#camera = camera;
-    this.#pose = pose;
+    this.#pose = poses[0];
+    this.#outline = new Outline(meshes, camera, poses);
   }
 
   /** The directions of x, y and z. */
@@ -42,61 +50,67 @@ export class Lettering {
     });
   }
 
-  /** The peak's marker and label. The marker is dashed where a surface hides it. */
-  peak(label, sight) {
+  /** The peak's marker, and its label on the nearer side. They are dashed where it is hidden. */
+  peak(label) {
     const camera = this.#camera;
     const [x, y, depth] = this.#pixel(label);
     const margin = COVER * camera.size[0] * camera.magnification;
-    const behind = sight.at([x, y])?.depth > depth + margin;
+    const behind = surfaceAt([x, y], this.#meshes, camera, this.#pose)?.depth > depth + margin;
     const group = svgElement(this.#svg, "g", { class: behind ? "sv-peak sv-behind" : "sv-peak" });
+    const [top, bottom] = [-1, 1].map((side) => this.#outline.edge(side, x, x, y));
     const text = behind ? `${label.text}, out of sight` : label.text;
-    if (this.#label(group, text, [x, y], -1)) svgElement(group, "circle", { cx: x, cy: y, r: 4 });
+    const end = this.#write(group, text, [x, y], y - top > 2 * (bottom - y) ? 1 : -1);
+    if (end === null) return;
+    svgElement(group, "line", { x1: x, y1: y, x2: x, y2: end });
+    svgElement(group, "circle", { cx: x, cy: y, r: 4 });
   }
 
-  /** Names below the shaft, as many as have room. */
+  /** Names below the shaft, as many as have room. Their leaders stop at the outline. */
   names(labels) {
+    const leaders = svgElement(this.#svg, "g", {});
     const group = svgElement(this.#svg, "g", { class: "sv-names" });
+    this.#svg.prepend(leaders);
     for (const label of labels) {
       const letters = [...label.text];
-      const short = letters.length > LONGEST_NAME && `${letters.slice(0, LONGEST_NAME).join("")}…`;
-      this.#label(group, short || label.text, this.#pixel(label), 1);
+      if (letters.length > LONGEST_NAME) letters.splice(LONGEST_NAME - 1, Infinity, "…");
+      const [x, y] = this.#pixel(label);
+      const end = this.#write(group, letters.join(""), [x, y], 1);
+      if (end === null) continue;
+      const edge = this.#outline.edge(1, x, x, y);
+      svgElement(leaders, "line", { x1: x, y1: edge < end ? edge : y, x2: x, y2: end });
     }
-  }
-
-  /** The ring at the probe. */
-  spot([cx, cy]) {
-    svgElement(this.#svg, "circle", { class: "sv-spot", cx, cy, r: 4 });
   }
 
   #pixel({ point, motion }) {
     return this.#camera.project(plus(point, motion, this.#pose[0]));
   }
 
-  /** Write text above (−1) or below (1) a pixel, with a leader. Returns whether it found room. */
-  #label(group, text, [x, y], side) {
-    const { width, height, size, magnification } = this.#camera;
-    if (x < 0 || x > width || y < 0 || y > height) return false;
+  /** Write text above (−1) or below (1) a pixel. Returns the y for its leader's end, or null. */
+  #write(group, text, [x, y], side) {
+    const { width, height } = this.#camera;
+    if (x < 0 || x > width || y < 0 || y > height) return null;
     const element = svgElement(group, "text", {}, text);
     const half = element.getComputedTextLength() / 2 + 5;
     const middle = Math.max(Math.min(x, width - half), half);
-    const reach = Math.min(0.5 * size[1] * magnification, 0.3 * height) + 12;
-    const first = Math.min(Math.max(y + side * reach, 22), height - 34);
+    const clear = this.#outline.edge(side, middle - half, middle + half, y) + side * 22;
+    const wanted = clear > 0 && clear < height ? clear : y + side * LEADER_PIXELS;
+    const first = Math.min(Math.max(wanted, 14), height - 32);
     const free = (level) =>
+      level > 0 &&
+      level < height - 24 &&
       this.#taken.every(
         (other) =>
           Math.abs(other.level - level) >= LINE_PIXELS - 1 ||
           Math.abs(other.middle - middle) > other.half + half,
       );
-    const level = [0, 1, -1, 2, -2].map((n) => first + n * LINE_PIXELS).find(free);
+    const level = [0, 1, 2, 3, -1].map((n) => first + side * n * LINE_PIXELS).find(free);
     if (level === undefined) {
       element.remove();
-      return false;
+      return null;
     }
     this.#taken.push({ middle, half, level });
     element.setAttribute("x", middle);
-    element.setAttribute("y", level);
-    const end = level < y ? level + 5 : level - 13;
-    group.prepend(svgElement(group, "line", { x1: x, y1: y, x2: x, y2: end }));
-    return true;
+    element.setAttribute("y", level + 4);
+    return level < y ? level + 9 : level - 9;
   }
 }

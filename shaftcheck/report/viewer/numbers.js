@@ -23,9 +23,10 @@ export function ticks(top, most) {
 
 /** The slider's stops: no deformation, true size, and round factors about the usual one. */
 export function scaleStops(usual, chosen) {
+  const least = usual < 1 ? usual / 20 : Math.max(usual / 20, 1);
   const round = [-2, -1, 0, 1]
     .flatMap((k) => [1, 1.5, 2, 3, 4, 5, 7].map((n) => rounded(n * 10 ** (decade(usual) + k))))
-    .filter((factor) => factor >= usual / 20 && factor <= 5.001 * usual);
+    .filter((factor) => factor >= least && factor <= 5.001 * usual);
   const others = [0, 1, ...round].filter((factor) => factor !== rounded(chosen));
   return [...new Set(others), chosen].sort((a, b) => a - b);
 }

@@ -12,6 +12,8 @@ from jinja2.utils import htmlsafe_json_dumps
 from shaftcheck._typing import Progress, no_progress
 from shaftcheck._version import __version__
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.errors import input_error
+from shaftcheck.cases.rules.required import NO_DIAMETER, NO_SHAFT
 from shaftcheck.report.viewer.data import viewer_data
 from shaftcheck.report.views.request import View
 from shaftcheck.verify.result import Result
@@ -28,6 +30,10 @@ def viewer_page(
     """The text of one HTML file that shows `viewer_data` of the same arguments."""
     case = source if isinstance(source, Case) else source.case
     data = viewer_data(source, view, progress)
+    if not data["subjects"]:
+        raise input_error(
+            "", "there is no shaft to show", (NO_DIAMETER if case.segments else NO_SHAFT).mend
+        )
     script, style = viewer_script() + _START, viewer_style() + _text("page.css")
     environment = Environment(autoescape=True, undefined=StrictUndefined)
     return environment.from_string(_text("page.html")).render(

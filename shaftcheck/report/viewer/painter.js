@@ -31,7 +31,7 @@ void main() {
   vec3 shade = mapped ? texture(colourMap, onMap).rgb : colour.rgb;
   if (lit) {
     vec3 n = normalize(facing.z < 0.0 ? -facing : facing);
-    shade *= 0.55 + 0.47 * max(dot(n, LIGHT), 0.0);
+    shade *= 0.62 + 0.4 * max(dot(n, LIGHT), 0.0);
     shade += 0.09 * pow(max(dot(n, HALFWAY), 0.0), 50.0);
   }
   pixel = vec4(min(shade, 1.0) * colour.a, colour.a);

@@ -19,6 +19,7 @@ const MARKUP = `
   <p class="sv-hint sv-mouse">Drag to turn · Shift-drag to pan · Scroll to zoom · Point to probe</p>
   <p class="sv-hint sv-touch">Drag to turn · Two fingers to zoom and pan · Tap to probe</p>
   <p class="sv-hint sv-keys">Arrows turn · Shift-arrows pan · + and − zoom · Home resets</p>
+  <div class="sv-spot" hidden></div>
   <p class="sv-probe" role="status" hidden><b></b><span></span></p>
   <p class="sv-message" role="alert" hidden></p>
 </div>
@@ -28,7 +29,6 @@ const MARKUP = `
   <button type="button" class="sv-play"></button>
   <p class="sv-remarks"></p>
 </div>`;
-const PROBE_GAP = 14;
 
 function htmlElement(tag, properties, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
@@ -62,23 +62,26 @@ export class Panel {
     const groups = new Map();
     for (const { key, label, detail, whole, cut } of subjects) {
       const onclick = () => this.#choose({ subject: key });
-      const small = htmlElement("small", {}, detail);
+      const button = htmlElement("button", { type: "button", value: key, onclick }, label);
+      button.append(htmlElement("small", {}, detail));
       const sort = whole.whirls ? "modes" : cut ? "fields" : key;
       if (!groups.has(sort)) groups.set(sort, htmlElement("div", { className: "sv-group" }));
-      groups.get(sort).append(htmlElement("button", { type: "button", value: key, onclick }, label, small));
+      groups.get(sort).append(button);
     }
     this.#find(".sv-subjects").replaceChildren(...groups.values());
     this.#buttons().find((button) => button.value === focused)?.focus();
     this.#showControls(subjects.length > 0);
   }
 
-  /** Set the controls to the user's choices, as far as this subject and scene have a use for them. */
+  /** Set the controls to the user's choices, as far as this scene has a use for them. */
   reflect(choices, subject, scene) {
     for (const button of this.#buttons()) button.ariaPressed = button.value === subject.key;
     const has = (kind) => scene.parts.some((part) => part.kind === kind);
-    const useful = { cut: subject.cut, wheel: has("wheel"), load: has("load"), names: scene.names[0] };
+    const names = scene.names.length > 0;
+    const useful = { cut: Boolean(subject.cut), wheel: has("wheel"), load: has("load"), names };
     for (const [name, use] of Object.entries(useful)) {
-      Object.assign(this.#find(`[name=${name}]`), { checked: use && choices[name], disabled: !use });
+      const box = this.#find(`[name=${name}]`);
+      [box.checked, box.disabled] = [use && choices[name], !use];
     }
     Object.assign(this.#find(".sv-play"), {
       hidden: !scene.whirls,
@@ -106,25 +109,14 @@ export class Panel {
     this.#find(".sv-remarks").textContent = [...scene.remarks, ...missing].join(" ");
   }
 
-  /** The probe's two lines beside a pixel, or with none, no probe. */
-  showProbe(lines, pixel) {
-    const probe = this.#find(".sv-probe");
-    probe.hidden = !lines;
-    if (!lines) return;
-    lines.forEach((line, i) => (probe.children[i].textContent = line));
-    const left = Math.min(pixel[0] + PROBE_GAP, this.canvas.clientWidth - probe.offsetWidth - 4);
-    const above = pixel[1] - PROBE_GAP - probe.offsetHeight;
-    probe.style.left = `${Math.max(left, 0)}px`;
-    probe.style.top = `${above < 0 ? pixel[1] + PROBE_GAP : above}px`;
-  }
-
   /** Text in place of the picture, or with none, the picture. */
   showMessage(text) {
     Object.assign(this.#find(".sv-message"), { textContent: text, hidden: !text });
   }
 
   #showScale(usual, scale) {
-    if (this.#usual !== usual || !this.#stops.includes(scale)) this.#stops = scaleStops(usual, scale);
+    const stopsServe = this.#usual === usual && this.#stops.includes(scale);
+    if (!stopsServe) this.#stops = scaleStops(usual, scale);
     this.#usual = usual;
     const text = { 0: "none", 1: "true size" }[scale] ?? `×${numberText(scale)}`;
     this.#find(".sv-scale output").textContent = text;

@@ -1,7 +1,9 @@
-"""The scenes among which the viewer's user chooses: fields, a notch close up, and whirling modes."""
+"""The scenes that the viewer offers: the fields, the whirling modes and a notch close up."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+
+import numpy as np
 
 from shaftcheck._typing import Progress
 from shaftcheck.cases.case import Case
@@ -12,6 +14,7 @@ from shaftcheck.report.formatting import sentence, unit_text, value_text
 from shaftcheck.report.views import scaling, static
 from shaftcheck.report.views.request import View
 from shaftcheck.report.views.scene import Scene
+from shaftcheck.verify.plot_data.fields import ViewedField, unloaded_meridian
 from shaftcheck.verify.result import Result, studies_of
 
 _MODES = 3
@@ -56,21 +59,31 @@ def subjects_of(
 
     Raises `CaseError` if what `view` asks for by name cannot be shown.
     """
+    case = source if isinstance(source, Case) else source.case
     notches = [_notch(source, view, progress)] if view.notch is not None else []
-    found: list[Subject] = []
-    reasons = []
-    for subjects in (_fields(source, view, progress), _modes(source, view, progress)):
-        try:
-            for subject in subjects:
-                found.append(subject)  # noqa: PERF402 (those before a refusal are kept)
-        except CaseError as refusal:
-            reasons.append(refusal)
-    found += notches
-    if view != View() and key_of(view) not in (subject.key for subject in found):
-        raise reasons[-1 if view.mode else 0]
-    return found, list(
-        dict.fromkeys(f"{sentence(f.cause)} {f.mend}" for r in reasons for f in r.faults)
-    )
+    fields, no_field = _until_refused(_fields(source, view, progress))
+    modes, no_mode = _until_refused(_modes(source, view, progress))
+    found = [*fields, *modes, *notches]
+    refusal = no_mode if view.mode else no_field
+    if refusal and view != View() and key_of(view) not in (subject.key for subject in found):
+        raise refusal
+    reasons = [f"{sentence(f.cause)} {f.mend}" for f in no_field.faults] if no_field else []
+    if not (case.segments and case.has_diameters):
+        return [], reasons
+    if no_mode:
+        reasons += [f"There is no whirl to show. {fault.mend}" for fault in no_mode.faults]
+    return found or [_shape(case)], reasons
+
+
+def _until_refused(subjects: Iterator[Subject]) -> tuple[list[Subject], CaseError | None]:
+    """The subjects that come before a refusal, and the refusal if there is one."""
+    found = []
+    try:
+        for subject in subjects:
+            found.append(subject)
+    except CaseError as refusal:
+        return found, refusal
+    return found, None
 
 
 def _fields(source: Case | Result, view: View, progress: Progress) -> Iterator[Subject]:
@@ -108,3 +121,16 @@ def _notch(source: Case | Result, view: View, progress: Progress) -> Subject:
     if notch.axisymmetric:
         return Subject("notch", notch.name, field, unit_text(result.case, Kind.STRESS), 1.0, scene)
     return Subject("notch", notch.name, field, "times nominal", 1.0, scene, origin=notch.at)
+
+
+def _shape(case: Case) -> Subject:
+    """The bare shaft, for a case that has neither a load nor a mode."""
+    bare = unloaded_meridian(case, np.empty(0))
+    scene = static.shaft_scene(
+        case, ViewedField(bare, False, "max", bare.peak("von_mises")), "von_mises"
+    )
+    parts = tuple(replace(part, values=None) for part in scene.parts)
+    wide = scaling.widening(case)
+    remarks = (f"Diameters ×{wide:g}.",) if wide > 1 else ()
+    plain = replace(scene, parts=parts, legend="", remarks=remarks, peak=None)
+    return Subject("shape", "Shape", "", "", wide, plain)

@@ -6,12 +6,14 @@ import { Lettering } from "./lettering.js";
 import { meshOf } from "./meshes.js";
 import { Painter } from "./painter.js";
 import { Panel } from "./panel.js";
-import { Sight, reading } from "./probe.js";
+import { Probe } from "./probe.js";
+import { surfaceAt } from "./sight.js";
 
 /** The milliseconds that one turn of a whirl takes. */
 const WHIRL_PERIOD = 2000;
 /** Beyond this zoom the camera turns about the surface in the middle of the picture. */
 const CLOSE_ZOOM = 2;
+const QUARTER_TURNS = [[1, 0], [0, 1], [-1, 0], [0, -1]];
 const NO_WEBGL =
   "The shaft cannot be drawn, because this browser gives no WebGL 2.\n" +
   "Turn on graphics acceleration in its settings, or open the page in another browser.";
@@ -20,6 +22,7 @@ class ShaftViewer extends HTMLElement {
   #camera = new Camera();
   #panel;
   #painter;
+  #probe;
   #data;
   /** `subject`, `cut` and `scale` come with the first data. A scale of null is the scene's own. */
   #choices = {
@@ -35,6 +38,7 @@ class ShaftViewer extends HTMLElement {
   #phase = 0;
   #lastTime = null;
   #frame = 0;
+  #changed = false;
   #inSight = false;
 
   connectedCallback() {
@@ -54,21 +58,22 @@ class ShaftViewer extends HTMLElement {
     if (this.#panel) return;
     const reset = () => this.#reset();
     this.#panel = new Panel(this, (changes) => this.#choose(changes), reset);
+    this.#probe = new Probe(this);
     const { canvas } = this.#panel;
     const start = () => {
       this.#painter = Painter.on(canvas);
       this.#shown &&= { ...this.#shown, scene: null };
-      if (this.#data) this.#load();
+      if (this.#data) this.show(this.#data);
     };
     start();
     canvas.addEventListener("webglcontextlost", (event) => event.preventDefault());
     canvas.addEventListener("webglcontextrestored", start);
     const point = (pixel) => {
       this.#probed = pixel;
-      this.#redraw();
+      this.#redraw(false);
     };
-    this.#camera.reset({ focus: [0, 0, 0], axes: [[1, 0, 0], [0, 1, 0], [0, 0, 1]], size: [1, 1] });
-    listen(canvas, this.#camera, { grab: () => this.#pivot(), reset, point });
+    const move = () => this.#redraw();
+    listen(canvas, this.#camera, { grab: () => this.#pivot(), move, reset, point });
     new ResizeObserver(() => this.#redraw()).observe(canvas);
     new IntersectionObserver((entries) => {
       this.#inSight = entries.at(-1).isIntersecting;
@@ -125,8 +130,7 @@ class ShaftViewer extends HTMLElement {
   #pivot() {
     const camera = this.#camera;
     if (!this.#shown || camera.zoom < CLOSE_ZOOM) return;
-    const sight = new Sight(this.#visible(), camera, this.#pose());
-    camera.pivotAt(sight.at([camera.width / 2, camera.height / 2])?.depth ?? 0);
+    camera.pivotAt(surfaceAt(camera.middle, this.#visible(), camera, this.#pose())?.depth ?? 0);
   }
 
   #visible() {
@@ -140,34 +144,39 @@ class ShaftViewer extends HTMLElement {
     return [scale && (this.#choices.scale ?? scale) / scale, 0];
   }
 
-  #redraw() {
+  /** Ask for a frame. Unless the picture has `changed`, only a whirl and the probe move on. */
+  #redraw(changed = true) {
+    this.#changed ||= changed;
     this.#frame ||= requestAnimationFrame((time) => {
       this.#frame = 0;
-      const ready = this.#inSight && this.#shown?.scene;
+      const ready = this.#inSight && this.#shown?.scene && this.#panel.canvas.clientWidth;
       const moving = ready && this.#shown.scene.whirls && this.#choices.playing;
       if (moving) this.#phase += (2 * Math.PI * (time - (this.#lastTime ?? time))) / WHIRL_PERIOD;
       this.#lastTime = moving ? time : null;
-      if (ready) this.#draw();
-      if (moving) this.#redraw();
+      if (ready) this.#draw(moving);
+      if (moving) this.#redraw(false);
     });
   }
 
-  #draw() {
-    const { data, subject, scene } = this.#shown;
-    const [camera, panel, meshes, pose] = [this.#camera, this.#panel, this.#visible(), this.#pose()];
-    camera.width = panel.canvas.clientWidth;
-    camera.height = panel.canvas.clientHeight;
-    this.#painter.draw(meshes, camera, pose);
+  #draw(moving) {
+    const [camera, meshes, pose] = [this.#camera, this.#visible(), this.#pose()];
+    camera.width = this.#panel.canvas.clientWidth;
+    camera.height = this.#panel.canvas.clientHeight;
+    if (moving || this.#changed) this.#painter.draw(meshes, camera, pose);
+    if (this.#changed) this.#letter(meshes, pose);
+    this.#changed = false;
+    const hit = this.#probed && surfaceAt(this.#probed, meshes, camera, pose);
+    if (hit && hit.value !== null) this.#probe.show(this.#probed, hit, this.#shown);
+    else this.#probe.hide();
+  }
 
-    const sight = (scene.peak || this.#probed) && new Sight(meshes, camera, pose);
-    const lettering = new Lettering(panel.svg, camera, scene.whirls ? [0, 0] : pose);
+  #letter(meshes, pose) {
+    const { whirls, peak, names } = this.#shown.scene;
+    const poses = whirls ? QUARTER_TURNS : [pose];
+    const lettering = new Lettering(this.#panel.svg, meshes, this.#camera, poses);
     lettering.triad();
-    if (scene.peak) lettering.peak(scene.peak, sight);
-    if (this.#choices.names) lettering.names(scene.names);
-    const hit = this.#probed && sight.at(this.#probed);
-    const lines = hit && hit.value !== null && reading(hit, subject, scene, data.lengthUnit);
-    if (lines) lettering.spot(this.#probed);
-    panel.showProbe(lines, this.#probed);
+    if (peak) lettering.peak(peak);
+    if (this.#choices.names) lettering.names(names);
   }
 }
 
