@@ -42,6 +42,8 @@ class Omission:
     end: float
     advice: str = ""
     """Whole sentences on what stands in for the feature, or on what the user can add."""
+    room: float = 0.0
+    """The most volume that the feature can add or take away, for the check on the volume."""
 
 
 @dataclass(frozen=True)
