@@ -41,6 +41,7 @@ export class Lettering {
     const group = svgElement(this.#svg, "g", { class: "sv-triad" });
     const [x1, y1] = [44, this.#camera.height - 44];
     const [right, up] = this.#camera.axes;
+    svgElement(group, "circle", { cx: x1, cy: y1, r: 41 });
     [..."xyz"].forEach((name, k) => {
       const length = Math.hypot(right[k], up[k]);
       if (length < 0.15) return;

@@ -117,10 +117,11 @@ def _notch(source: Case | Result, view: View, progress: Progress) -> Subject:
     """The notch that is asked for, close up."""
     result = view.solved(source, progress)
     notch = next(each for each in result.case.notches if each.name == view.notch)
-    scene, field = view.scene(result, progress), _LABELS[view.field]
-    if notch.axisymmetric:
-        return Subject("notch", notch.name, field, unit_text(result.case, Kind.STRESS), 1.0, scene)
-    return Subject("notch", notch.name, field, "times nominal", 1.0, scene, origin=notch.at)
+    label, stress = f"{notch.noun.capitalize()} {notch.name}", unit_text(result.case, Kind.STRESS)
+    unit, origin = (stress, 0.0) if notch.axisymmetric else ("times nominal", notch.at)
+    return Subject(
+        "notch", label, "close up", unit, 1.0, view.scene(result, progress), origin=origin
+    )
 
 
 def _shape(case: Case) -> Subject:
