@@ -61,11 +61,12 @@ def least_diameter(
     for _ in range(60):
         step = np.maximum(y / slope, thinnest - x)
         x = x + step
-        if not np.any(abs(step) > tolerance):
+        if not (abs(step) > tolerance).any():
             break
         before, y = y, excess(x)
         moved = abs(step) > 1e-9
-        slope = np.where(moved, np.clip((before - y) / np.where(moved, step, 1.0), 0.1, 5), slope)
+        secant = (before - y) / np.where(moved, step, 1.0)
+        slope = np.where(moved, np.minimum(np.maximum(secant, 0.1), 5), slope)
     return (bore + np.where(loaded, np.exp(x), first))[()]
 
 

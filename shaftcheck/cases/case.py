@@ -355,18 +355,18 @@ class Case(Entry):
 
     def section_at(self, x: float, side: Side | None = None) -> CrossSection:
         """The cross-section at x. At a step, the smaller one unless a side is named."""
-        if side is None:
-            return min(
-                self.section_at(x, "left"),
-                self.section_at(x, "right"),
-                key=lambda section: section.diameter,
-            )
-        found = (bisect_left if side == "left" else bisect_right)(self.edges, x) - 1
-        index = min(max(found, 0), len(self.segments) - 1)
+        edges, last = self.edges, len(self.segments)
+        left, right = bisect_left(edges, x, 1, last) - 1, bisect_right(edges, x, 1, last) - 1
+        if side or left == right:
+            return self._section_of(right if side == "right" else left, x)
+        return min(self._section_of(left, x), self._section_of(right, x), key=lambda s: s.diameter)
+
+    def _section_of(self, index: int, x: float) -> CrossSection:
+        """The cross-section that one segment has at x."""
         segment = self.segments[index]
         share = (x - self.edges[index]) / segment.length
-        diameter, bore = (a + (b - a) * share for a, b in (segment.diameters, segment.bores))
-        return CrossSection(diameter, bore, self.materials[index])
+        (D0, D1), (d0, d1) = segment.diameters, segment.bores
+        return CrossSection(D0 + (D1 - D0) * share, d0 + (d1 - d0) * share, self.materials[index])
 
     @property
     def gaps(self) -> list[int]:

@@ -6,9 +6,11 @@ hand values with it put in. A new effect is one more row of `EFFECTS`.
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.quantities import BEARING_FAMILIES, JOURNAL_FAMILIES, QuantityName
+from shaftcheck.cases.rules.variants import variant_of
 from shaftcheck.verify.steps import has_elastic_steps
 
 _STRENGTH_FAMILIES = (
@@ -84,10 +86,13 @@ def _has_weight(case: Case) -> bool:
     return carried or _shaft_has_weight(case)
 
 
+def _with_settings(case: Case, **settings: bool) -> Case:
+    return variant_of(case, analysis=case.analysis.replace(**settings))
+
+
 def _with_gravity(case: Case) -> Case:
     """Gravity on. With no density, only what the shaft carries has weight."""
-    analysis = case.analysis.replace(gravity=True, shaft_mass=_shaft_has_weight(case))
-    return case.replace(analysis=analysis)
+    return _with_settings(case, gravity=True, shaft_mass=_shaft_has_weight(case))
 
 
 STEPS = Effect(
@@ -95,7 +100,7 @@ STEPS = Effect(
     "the flexibility of its steps",
     (*STATIC_FAMILIES, *WHIRL_FAMILIES, *BAR_FAMILIES, *_STIFFNESS_FAMILIES),
     has_elastic_steps,
-    lambda case: case.replace(analysis=case.analysis.replace(step_flexibility=True)),
+    partial(_with_settings, step_flexibility=True),
     is_costly=True,
 )
 
@@ -113,7 +118,7 @@ EFFECTS = (
         "the axial force's effect on the frequencies",
         WHIRL_FAMILIES,
         lambda case: bool(case.thrust_positions),
-        lambda case: case.replace(analysis=case.analysis.replace(preload=True)),
+        partial(_with_settings, preload=True),
     ),
     STEPS,
     Effect(
@@ -121,6 +126,6 @@ EFFECTS = (
         "the stress from unbalance",
         _STRENGTH_FAMILIES,
         lambda case: bool(case.unbalanced_wheels and case.operation.speed),
-        lambda case: case.replace(analysis=case.analysis.replace(unbalance_stress=True)),
+        partial(_with_settings, unbalance_stress=True),
     ),
 )

@@ -54,9 +54,9 @@ class Request:
         if self.names is None:
             return True
         words = pattern.split(".")
-        return any(
+        return words[0] in self._by_first_word and any(
             all(word in (asked, "*") for asked, word in zip(name, words, strict=False))
-            for name in self._by_first_word.get(words[0], ())
+            for name in self._by_first_word[words[0]]
             if not whole or len(name) <= len(words)
         )
 

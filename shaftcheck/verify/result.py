@@ -1,7 +1,7 @@
 """The result of a check: its quantities, verdicts, limits and closing sentence."""
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Any
 
@@ -11,6 +11,7 @@ from shaftcheck._version import __version__
 from shaftcheck.cases.case import Case
 from shaftcheck.verify import as_data
 from shaftcheck.verify.along import AlongShaft, along_shaft
+from shaftcheck.verify.deferred import QuantityTable
 from shaftcheck.verify.hand.verdicts import Verdict
 from shaftcheck.verify.limits import LimitCheck
 from shaftcheck.verify.quantity import Check, Quantity
@@ -38,7 +39,12 @@ class Result(Mapping[str, Quantity]):
     def __getitem__(self, name: str) -> Quantity:
         if name not in self._quantities:
             raise KeyError(f"{name}: {self.why_missing(name)}")
-        return self._quantities[name]
+        quantity, units = self._quantities[name], self.case.units
+        if units == "metric":
+            return quantity
+        if name not in self._in_own_units:
+            self._in_own_units[name] = replace(quantity, units=units)
+        return self._in_own_units[name]
 
     def __contains__(self, name: object) -> bool:
         return name in self._quantities
@@ -49,6 +55,9 @@ class Result(Mapping[str, Quantity]):
     def __len__(self) -> int:
         return len(self._quantities)
 
+    def __bool__(self) -> bool:
+        return bool(self._quantities)
+
     def __repr__(self) -> str:
         return f"<Result of {self.case.title!r}: {self.conclusion}>"
 
@@ -56,18 +65,19 @@ class Result(Mapping[str, Quantity]):
         return notebook_html(self)
 
     def __getstate__(self) -> dict[str, Any]:
-        state = {k: v for k, v in vars(self).items() if k not in ("_quantities", "disagreements")}
+        state = {each.name: getattr(self, each.name) for each in fields(self)}
         if isinstance(self._studies, Studies):
             state["_studies"] = RecalledStudies.of(self.case, self._only, self._studies)
         return state
 
     @cached_property
-    def _quantities(self) -> Mapping[str, Quantity]:
-        """The studies' quantities, set to show themselves in the case's units."""
-        found, units = self._studies.quantities, self.case.units
-        return (
-            found if units == "metric" else {n: replace(q, units=units) for n, q in found.items()}
-        )
+    def _quantities(self) -> QuantityTable:
+        return QuantityTable([self._studies.quantities])
+
+    @cached_property
+    def _in_own_units(self) -> dict[str, Quantity]:
+        """The quantities that have been read, set to show themselves in the case's units."""
+        return {}
 
     @property
     def omitted(self) -> Mapping[str, str]:
@@ -111,7 +121,8 @@ class Result(Mapping[str, Quantity]):
     @cached_property
     def disagreements(self) -> tuple[tuple[Quantity, Check], ...]:
         """The cross-checks that do not hold."""
-        return tuple((q, check) for q in self.values() for check in q.checks if not check.holds)
+        found = (self[name] for name in self._quantities.disagreeing())
+        return tuple((q, check) for q in found for check in q.checks if not check.holds)
 
     @property
     def passed(self) -> bool:
@@ -131,12 +142,11 @@ class Result(Mapping[str, Quantity]):
         return f"{outcome}."
 
     def _on_routes(self) -> Iterator[str]:
-        checks = [check for quantity in self.values() for check in quantity.checks]
         if self.disagreements:
             yield f"the routes disagree on {format_count(len(self.disagreements), 'cross-check')}"
-        elif any(check.relation != "estimate" for check in checks):
+        elif any(check.relation != "estimate" for q in self.values() for check in q.checks):
             yield "the routes agree"
-        elif checks:
+        elif any(quantity.checks for quantity in self.values()):
             yield "the second route gives estimates only"
         else:
             yield "one route only" if self else "nothing could be solved"

@@ -17,6 +17,7 @@ from shaftcheck.cases.case import Case
 from shaftcheck.cases.geometry.profile import faces
 from shaftcheck.cases.quantities import QuantityName
 from shaftcheck.cases.rules.required import missing_modulus, missing_shear_modulus
+from shaftcheck.verify.deferred import QuantityTable
 from shaftcheck.verify.quantity import Quantity, cross_check
 from shaftcheck.verify.request import Findings
 
@@ -50,17 +51,19 @@ def with_cones(case: Case) -> Case:
 
 def with_cone_estimates(case: Case, findings: AnyFindings) -> AnyFindings:
     """The findings with the 45-degree rule beside the main results, if the steps are flexible."""
-    found = dict(findings.quantities)
+    if not case.has_flexible_steps:
+        return findings
+    found, estimated = findings.quantities, []
     names = [name for name in _ESTIMATED if name in found and found[name].value]
-    if not (names and case.has_flexible_steps and can_take_cones(case, names[0])):
+    if not (names and can_take_cones(case, names[0])):
         return findings
     cones = with_cones(case)
     for quantity in (found[name] for name in names):
         for value in _handbook_values(cones, quantity)[:1]:
             explain = partial(_working, cones)
             check = cross_check(CONE_RULE, value, "estimate", quantity.value, explain=explain)
-            found[quantity.name] = replace(quantity, checks=(*quantity.checks, check))
-    return replace(findings, quantities=found)
+            estimated.append(replace(quantity, checks=(*quantity.checks, check)))
+    return replace(findings, quantities=QuantityTable([found, *estimated]))
 
 
 def _handbook_values(cones: Case, quantity: Quantity) -> list[float]:

@@ -20,10 +20,10 @@ from shaftcheck.cases.quantities import (
 from shaftcheck.cases.suggestions import intended
 from shaftcheck.fem.bearings.seating import seated
 from shaftcheck.verify.added_loads import AddedLoads
-from shaftcheck.verify.hand.textbook_cases import textbook_cases
+from shaftcheck.verify.deferred import QuantityTable
+from shaftcheck.verify.hand.textbook_cases import TextbookCase, textbook_cases
 from shaftcheck.verify.intermediates import Intermediates, study_intermediates
 from shaftcheck.verify.notches import Notches, study_notches
-from shaftcheck.verify.quantity import Quantity
 from shaftcheck.verify.request import Alternative, Findings, Request
 from shaftcheck.verify.solid import Solid, study_solid
 from shaftcheck.verify.speeds import Speeds, study_speeds
@@ -77,8 +77,8 @@ class Studies:
         return min(names, key=lambda name: self.quantities[name].value, default=None)
 
     @cached_property
-    def quantities(self) -> dict[str, Quantity]:
-        return {name: q for study in self.all for name, q in study.quantities.items()}
+    def quantities(self) -> QuantityTable:
+        return QuantityTable(study.quantities for study in self.all)
 
     @cached_property
     def omitted(self) -> dict[str, str]:
@@ -89,21 +89,35 @@ class Studies:
         owner = next(study for study in self.all if name in study.quantities)
         yield from owner.alternatives(name)
         if owner is self.speeds:
-            yield from self._in_textbook_cases(self.speeds.case, name, loads=False)
+            yield from self._in_textbook_cases(self.speeds.case, owner, name, loads=False)
         elif any(owner is each for each in (self.statics, self.strength, self.bearings)):
-            yield from self._in_textbook_cases(self.statics.given, name, loads=True)
+            yield from self._in_textbook_cases(self.statics.given, owner, name, loads=True)
 
     def _in_textbook_cases(
-        self, case: Case | None, name: str, loads: bool
+        self, case: Case | None, owner: Findings, name: str, loads: bool
     ) -> Iterator[Alternative]:
-        """A quantity's value with the loads or the constants that a hand calculation may take."""
+        """A quantity's value with the loads or the constants that a hand calculation may take.
+
+        Each such case is solved once for all the hand values of one study.
+        """
+        if case is None:
+            return
+        if name not in self._textbook_solutions:
+            names = {name, *(hand.name for hand in case.hand if hand.name in owner.quantities)}
+            request, solved = Request(names, values_only=True), []
+            for each in textbook_cases(case, loads=loads):
+                with suppress(CaseError):
+                    solved.append((each, run_studies(each.build(), request, self.notches)))
+            self._textbook_solutions.update(dict.fromkeys(names, solved))
         result = self.quantities[name].value
-        for each in textbook_cases(case, loads=loads) if case else ():
-            with suppress(CaseError):
-                request = Request((name,), values_only=True)
-                found = run_studies(each.build(), request, self.notches).quantities
-                if name in found and not isclose(abs(found[name].value), abs(result), rel_tol=1e-3):
-                    yield Alternative(found[name].value, each.verdict, each.reason)
+        for each, studies in self._textbook_solutions[name]:
+            found = studies.quantities.get(name)
+            if found and not isclose(abs(found.value), abs(result), rel_tol=1e-3):
+                yield Alternative(found.value, each.verdict, each.reason)
+
+    @cached_property
+    def _textbook_solutions(self) -> dict[str, list[tuple[TextbookCase, "Studies"]]]:
+        return {}
 
     def why_not(self, name: str) -> str:
         """What a study said about leaving a quantity out, if any did."""

@@ -9,12 +9,12 @@ stand-in, and leaves out for itself what it cannot find.
 from dataclasses import replace
 from typing import TypeVar
 
-from shaftcheck.analytic._statics.free_body import ACTIONS, free_body
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.errors import input_error
 from shaftcheck.cases.quantities import JOURNAL_FAMILIES, QuantityName
 from shaftcheck.cases.rules.required import NO_DIAMETER
 from shaftcheck.verify.request import Findings
+from shaftcheck.verify.statics.study import redundant_actions
 
 _FOR_ANY_SIZE = (
     *("reaction", "reaction_moment", "shear", "moment", "torque", "axial"),
@@ -29,8 +29,7 @@ _Study = TypeVar("_Study", bound=Findings)
 
 def refuse_if_indeterminate(case: Case) -> None:
     """Refuse a shaft with no diameter whose forces depend on its stiffness."""
-    bodies = (free_body(case, state, action) for state in case.states for action in ACTIONS)
-    if any(body.loaded and body.redundancy for body in bodies):
+    if redundant_actions(case):
         cause = "the shaft is statically indeterminate, so its forces depend on its diameters"
         raise input_error("segment diameter", cause, "Give every segment a trial diameter.")
 

@@ -60,7 +60,12 @@ def test_a_loose_fit_to_a_method_stays_wrong():
 
 def test_each_variant_is_solved_once_for_all_hand_values(monkeypatch):
     solve, solved = candidates.run_studies, []
-    monkeypatch.setattr(candidates, "run_studies", lambda c, *a: solved.append(c) or solve(c, *a))
+
+    def noted(case, request, notches):
+        solved.append((case, request.values_only))
+        return solve(case, request, notches)
+
+    monkeypatch.setattr(candidates, "run_studies", noted)
     check(CASE.replace(hand={"deflection.F": "0.123 mm", "slope.A": "0.0057 rad"}))
     assert solved
-    assert all(solved.count(case) == 1 for case in solved)
+    assert all(solved.count(each) == 1 for each in solved)

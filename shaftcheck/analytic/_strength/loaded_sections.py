@@ -83,7 +83,10 @@ class LoadedSections:
 
     def with_diameter(self, diameter: Floats) -> Self:
         """The same cross-sections at other diameters, with the loads, Kt and q held."""
-        return replace(self, diameter=diameter)
+        resized = object.__new__(type(self))  # sizing tries many, and `replace` is slow
+        kept = {name: getattr(self, name) for name in _FOR_ANY_DIAMETER}
+        vars(resized).update(kept, diameter=diameter)
+        return resized
 
     def with_kf(self, kf: Values) -> Self:
         """The same cross-sections with other fatigue notch factors, and Kt as it is."""
@@ -214,3 +217,7 @@ class LoadedSections:
         """The endurance limit, or the strength at the design life if the case gives one."""
         cycles = self.fatigue.design_life
         return self.endurance_limit if cycles is None else self.sn_curve.strength(cycles)
+
+
+_FOR_ANY_DIAMETER = (*(each.name for each in fields(LoadedSections)), "material", "kf")
+"""What `with_diameter` takes over."""

@@ -12,7 +12,7 @@ from shaftcheck.analytic._strength import needs
 from shaftcheck.analytic._strength.loaded_sections import LoadedSections
 from shaftcheck.analytic._strength.needs import Need
 from shaftcheck.analytic.working import Iteration, Working, WorkingBuilder
-from shaftcheck.cases.quantities import FAMILIES, QuantityName
+from shaftcheck.cases.quantities import FAMILIES
 from shaftcheck.cases.units.kinds import Kind
 
 Formula = Callable[[LoadedSections], Values]
@@ -66,7 +66,8 @@ class Measure:
 
     def name(self, subject: str) -> str:
         """The name of the quantity at one place."""
-        return str(QuantityName(self.family, subject, self.part))
+        start = f"{self.family}.{subject}" if subject else self.family
+        return f"{start}.{self.part}" if self.part else start
 
     @cached_property
     def extreme(self) -> str | None:
@@ -161,8 +162,13 @@ class Criterion:
 
 def iterate_diameter(s: LoadedSections, utilisation: Formula) -> Values:
     """The diameter of each cross-section at which a utilisation is 1."""
-    guess = np.where(np.isnan(s.diameter), 0.05 + 2 * s.fixed_bore, s.diameter)
-    return sizing.least_diameter(lambda d: utilisation(s.with_diameter(d)), guess, s.fixed_bore)
+    if (unknown := np.isnan(s.diameter)).any():
+        s = s.with_diameter(np.where(unknown, 0.05 + 2 * s.fixed_bore, s.diameter))
+
+    def at(diameter: Values) -> Values:
+        return utilisation(s if diameter is s.diameter else s.with_diameter(diameter))
+
+    return sizing.least_diameter(at, s.diameter, s.fixed_bore)
 
 
 def write_iterated_diameter(

@@ -1,6 +1,6 @@
 """What must hold between the entries of a case."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from typing import Any
 
 from shaftcheck.cases.case import DRIVE_TABLES, POSITIONED, Case
@@ -11,11 +11,13 @@ from shaftcheck.cases.rules.notches import notch_faults
 from shaftcheck.cases.rules.partial_case import partial_case
 from shaftcheck.cases.rules.unsized import unsized_faults
 
-__all__ = ["case_faults", "partial_case_faults"]
+__all__ = ["GEOMETRY_RULES", "case_faults", "partial_case_faults"]
+
+_Rule = Callable[[Case], Iterator[Fault]]
 
 _DRIVES = ("operation", "torques", *DRIVE_TABLES)
 _TRAIN = ("inertias", "couplings", "meshes", "duplicates")
-_RULES: dict[Callable[[Case], Iterator[Fault]], tuple[str, ...]] = {
+_RULES: dict[_Rule, tuple[str, ...]] = {
     positions.body_faults: ("segments", "sections", "inertias"),
     positions.position_faults: ("length",),
     positions.wheel_faults: ("segments",),
@@ -36,11 +38,16 @@ _RULES: dict[Callable[[Case], Iterator[Fault]], tuple[str, ...]] = {
 }
 """Each rule, with the parts of a case that must be valid for it to raise no false alarm."""
 
+GEOMETRY_RULES = (positions.position_faults, positions.wheel_faults, notch_faults)
+"""The rules that hold whatever the loads and the settings of the analysis are."""
 
-def case_faults(case: Case, invalid: frozenset[str] = frozenset()) -> Iterator[Fault]:
-    """Every fault between entries. Rules that need an `invalid` part are passed over."""
+
+def case_faults(
+    case: Case, invalid: frozenset[str] = frozenset(), passed_over: Collection[_Rule] = ()
+) -> Iterator[Fault]:
+    """Every fault between entries. Rules that need an `invalid` part are passed over too."""
     for rule, needs in _RULES.items():
-        if invalid.isdisjoint(needs):
+        if invalid.isdisjoint(needs) and rule not in passed_over:
             for fault in rule(case):
                 invalid |= {"positions"} if rule is positions.position_faults else set()
                 invalid |= {"duplicates"} if rule is names.duplicate_faults else set()

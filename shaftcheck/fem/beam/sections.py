@@ -1,6 +1,7 @@
 """Cross-sections, sleeves and the division of tapers, for both kinds of beam element."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -31,7 +32,7 @@ class Sections:
     softening: FlexibilityFactors = _NO_SOFTENING
     """What the step zones divide the rigidities by."""
 
-    @property
+    @cached_property
     def area(self) -> Floats:
         return np.pi / 4 * (self.diameter - self.bore) * (self.diameter + self.bore)
 
@@ -71,8 +72,8 @@ def sections_at(case: Case, x: ArrayLike, within: ArrayLike | None = None) -> Se
     """The cross-sections at x. On a step, the position `within` picks the segment."""
     x = np.asarray(x, dtype=float)
     edges = np.array(case.edges)
-    found = np.searchsorted(edges, x if within is None else np.asarray(within), side="right") - 1
-    index = np.broadcast_to(np.clip(found, 0, len(case.segments) - 1), x.shape)
+    index = edges[1:-1].searchsorted(x if within is None else within, side="right")
+    index = index + np.zeros(x.shape, dtype=np.intp)
     table = np.array(
         [
             (s.length, *s.diameters, *s.bores, *moduli, m.nu, m.density or 0.0)
@@ -80,8 +81,8 @@ def sections_at(case: Case, x: ArrayLike, within: ArrayLike | None = None) -> Se
             for moduli in [(m.E, m.G) if m.youngs_modulus else (0.0, 0.0)]
         ]
     )
-    length, D0, D1, d0, d1, E, G, nu, density = table.T[:, index]
-    share = np.clip((x - edges[index]) / length, 0, 1)
+    length, D0, D1, d0, d1, E, G, nu, density = table.T.take(index, axis=1)
+    share = np.minimum(np.maximum((x - edges[index]) / length, 0), 1)
     return Sections(D0 + (D1 - D0) * share, d0 + (d1 - d0) * share, E, G, nu, density)
 
 

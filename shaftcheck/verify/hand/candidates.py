@@ -34,6 +34,7 @@ class Candidates:
     def __init__(self, case: Case, studies: Studies, names: Collection[str]) -> None:
         self._case, self._studies, self._names = case, studies, names
         self._solved: dict[tuple[str, int, frozenset[str]], Studies | None] = {}
+        self._solved_in_full: dict[str, Studies | None] = {}
         self._offered: dict[tuple[str, str], list[Variant]] = {}
         self._rounds: dict[tuple[str, float, int], list[Explanation]] = {}
 
@@ -69,7 +70,9 @@ class Candidates:
 
     def _fuller_and_simpler(self, hand: HandValue) -> Iterator[Explanation]:
         """An effect put in, together with a simpler method or model."""
-        for addition, studies in self._fuller(hand.name):
+        for addition, _ in self._fuller(hand.name):
+            if not (studies := self._in_full(addition)) or hand.name not in studies.quantities:
+                continue
             methods = [m for m in _methods_and_slips(studies, hand.name) if not m.new_slip]
             methods += self._models(hand.name, self._models_of_fuller, 1.0, addition)
             for method in _unlike(methods, [studies.quantities[hand.name].value]):
@@ -113,16 +116,22 @@ class Candidates:
             seen[variant.reason] += 1
             names = frozenset(n for n in self._names if variant.reason in reasons[n])
             if (key := (variant.reason, seen[variant.reason], names)) not in self._solved:
-                self._solved[key] = self._solve(variant, names)
+                self._solved[key] = self._solve(variant, Request(names, values_only=True))
             if (studies := self._solved[key]) and name in studies.quantities:
                 yield variant, studies
 
-    def _solve(self, variant: Variant, names: Collection[str]) -> Studies | None:
+    def _in_full(self, addition: Addition) -> Studies | None:
+        """A fuller model with its cross-checks, among which are its own simpler methods."""
+        if addition.reason not in self._solved_in_full:
+            offers = {name: self._offered[self._additions.__name__, name] for name in self._names}
+            names = [n for n in offers if any(a.reason == addition.reason for a in offers[n])]
+            self._solved_in_full[addition.reason] = self._solve(addition, Request(names))
+        return self._solved_in_full[addition.reason]
+
+    def _solve(self, variant: Variant, request: Request) -> Studies | None:
         with suppress(CaseError):  # such as rigid bearings that now coincide
             case = variant.of(self._case)
             alike = case.segments == self._case.segments and case.notches == self._case.notches
-            # The methods and slips of a fuller model are tried too, so it keeps its cross-checks.
-            request = Request(names, values_only=not isinstance(variant, Addition))
             return run_studies(case, request, self._studies.notches if alike else None)
         return None
 

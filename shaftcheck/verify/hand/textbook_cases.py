@@ -16,6 +16,7 @@ from shaftcheck.cases.model.drives import Drive, Pulley, Sprocket
 from shaftcheck.cases.model.fields import Load, State
 from shaftcheck.cases.model.loads import Force
 from shaftcheck.cases.model.supports import Support
+from shaftcheck.cases.rules.variants import variant_of
 from shaftcheck.cases.units.kinds import STANDARD_GRAVITY
 from shaftcheck.fem.beam.statics.drives import (
     mesh_axes,
@@ -61,7 +62,7 @@ _Listed = Iterator[tuple[_Verdict, str, _Change]]
 
 
 def _changed(case: Case, change: _Change) -> Case:
-    return case.replace(hand=(), limits=(), **change())
+    return variant_of(case, hand=(), limits=(), **change())
 
 
 def _gears(case: Case) -> _Listed:
@@ -118,7 +119,7 @@ def _scaled_tooth_forces(case: Case, factors: tuple[float, ...], couple: bool) -
         }
         least, most = (round(W[0] * ((factors[0] if couple else 0) - 1), 9) for W in true.values())
         extra += [Force(**arm, x=Load(least, most)), Force(at=gear.at, x=Load(-least, -most))]
-    return {"forces": [*case.forces, *extra]}
+    return {"forces": (*case.forces, *extra)}
 
 
 def _belts(case: Case) -> _Listed:
@@ -152,7 +153,7 @@ def _other_pulls(
         along = toward(wheel.belt_angle if isinstance(wheel, Pulley) else wheel.chain_angle)
         true = {state: strand_tensions(case, wheel, state) for state in _STATES}
         extra.append(_force(wheel, {s: (F @ factors - F.sum()) * along for s, F in true.items()}))
-    return {"forces": [*case.forces, *extra]}
+    return {"forces": (*case.forces, *extra)}
 
 
 def _forces(case: Case) -> _Listed:
@@ -161,7 +162,7 @@ def _forces(case: Case) -> _Listed:
 
         def centred() -> dict[str, Any]:
             axial = [Force(at=force.at, x=force.x) for force in case.forces]
-            return {"forces": [*axial, *(force.replace(x=0.0) for force in case.forces)]}
+            return {"forces": (*axial, *(force.replace(x=0.0) for force in case.forces))}
 
         yield "wrong", "the couple of an axial force off the axis was left out", centred
 

@@ -10,6 +10,7 @@ from shaftcheck.cases.case import WHEEL_TABLES, Case
 from shaftcheck.cases.model.materials import Material
 from shaftcheck.cases.model.supports import Support
 from shaftcheck.cases.model.wheels import Wheel
+from shaftcheck.cases.rules.variants import variant_of
 from shaftcheck.verify.steps import CONE_RULE, can_take_cones, with_cones
 
 Change = Callable[[Case], Case]
@@ -23,7 +24,7 @@ class Variant:
     changes: tuple[Change, ...]
 
     def of(self, case: Case) -> Case:
-        case = case.replace(hand=(), limits=())
+        case = variant_of(case, hand=(), limits=())
         for change in self.changes:
             case = change(case)
         return case
@@ -118,7 +119,7 @@ def _scaled(entry: object, keys: tuple[str, ...], factor: float) -> dict[str, fl
 
 
 def _set(**settings: bool) -> Change:
-    return lambda case: case.replace(analysis=case.analysis.replace(**settings))
+    return lambda case: variant_of(case, analysis=case.analysis.replace(**settings))
 
 
 def _rigid_bearings(case: Case) -> Case:

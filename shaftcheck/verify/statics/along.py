@@ -2,28 +2,30 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from functools import partial
+from math import copysign
 
 import numpy as np
 
-from shaftcheck._typing import Floats
+from shaftcheck._typing import Floats, Indices
 from shaftcheck.analytic._statics import explain
 from shaftcheck.analytic.working import Working
 from shaftcheck.cases.case import Side
 from shaftcheck.cases.model.fields import State
-from shaftcheck.cases.quantities import FAMILIES
+from shaftcheck.cases.quantities import FAMILIES, QuantityName
 from shaftcheck.cases.static_solution import StaticSolution
 from shaftcheck.fem.beam.statics.solver import BeamStatics
+from shaftcheck.verify.deferred import Deferred
 from shaftcheck.verify.quantity import Quantity
 from shaftcheck.verify.request import Request
 from shaftcheck.verify.statics.components import DISPLACEMENTS, Component
-from shaftcheck.verify.statics.routes import TIE, Routes, compared
+from shaftcheck.verify.statics.routes import TIE, Routes, compared, surely_agree
 
 _SIDES: tuple[Side, ...] = ("left", "right")
 
 
 def quantities_along(
     routes: Routes, components: Sequence[Component], request: Request
-) -> Iterator[Quantity]:
+) -> Iterator[Deferred]:
     """Each component at every named place and at its maximum, by both routes.
 
     The handbook is also read at every station, so that a peak which the elements miss would show.
@@ -41,38 +43,46 @@ def quantities_along(
     moving = any(component.field in DISPLACEMENTS for component in components)
     fe_fields = _sample(list(routes.fe.values()), x, moving)
     handbook_fields = _sample(list(routes.handbook.values()), x, moving)
-    readings = [(state, side) for state in routes.fe for side in _SIDES]
     columns = dict(zip(places, np.searchsorted(x, list(places.values())).tolist(), strict=True))
 
     for component in components:
         fe = component.of(fe_fields[component.field])
         handbook = component.of(handbook_fields[component.field])
         size = np.abs(fe)
-        worst = np.argmax(size >= TIE * size.max(0), axis=0).tolist()
-        peak = float(np.abs(fe_fields[component.field]).max())
-        errors = routes.noise(component.field), routes.error(component.field, peak)
-        displaces = component.field in DISPLACEMENTS
-        method = "castigliano" if displaces else routes.force_method(component.actions)
-        wanted = dict(columns)
+        greatest, wanted = size.max(0), dict(columns)
         if component in peaks:
             candidates = np.searchsorted(x, peaks[component])
-            wanted["max"] = int(candidates[size.max(0)[candidates].argmax()])
-        for place, column in wanted.items():
-            row = worst[column]
-            state, side = readings[row]
-            second = float(handbook[row, column])
-            if place == "max":
-                second = float(np.copysign(np.abs(handbook).max(), second))
-            at = float(x[column])
-            yield compared(
-                f"{component.family}.{place}{component.suffix}",
-                (float(fe[row, column]), second),
-                errors,
-                method,
-                partial(_working, routes, component, state, at, side),
-                at,
-                state,
-            )
+            wanted["max"] = int(candidates[greatest[candidates].argmax()])
+        column = np.array(list(wanted.values()), dtype=np.intp)
+        row = (size >= TIE * greatest).argmax(0)[column]
+        first, second = fe[row, column].tolist(), handbook[row, column].tolist()
+        if component in peaks:
+            second[-1] = copysign(np.abs(handbook).max(), second[-1])
+        peak = float(np.abs(fe_fields[component.field]).max())
+        errors = routes.noise(component.field), routes.error(component.field, peak)
+        names = [f"{component.family}.{place}{component.suffix}" for place in wanted]
+        values = list(zip(first, second, strict=True))
+        write = partial(_written, routes, component, names, values, errors, x[column], row)
+        yield Deferred(names, write, surely_agree(values, errors))
+
+
+def _written(
+    routes: Routes,
+    component: Component,
+    names: Sequence[str],
+    values: Sequence[tuple[float, float]],
+    errors: tuple[float, float],
+    x: Floats,
+    rows: Indices,
+) -> Iterator[Quantity]:
+    """A component's quantities, from both routes' values in these rows of `_sample`."""
+    readings = [(state, side) for state in routes.fe for side in _SIDES]
+    displaces = component.field in DISPLACEMENTS
+    method = "castigliano" if displaces else routes.force_method(component.actions)
+    for name, pair, at, row in zip(names, values, x.tolist(), rows.tolist(), strict=True):
+        state, side = readings[row]
+        explain = partial(_working, routes, component, state, at, side)
+        yield compared(name, pair, errors, method, explain, at, state)
 
 
 def values_along(
@@ -80,10 +90,12 @@ def values_along(
 ) -> Iterator[Quantity]:
     """The named ones of `quantities_along`, by finite elements alone."""
     solutions, places = list(routes.fe.values()), routes.case.places
+    subjects = {QuantityName.parse(name).subject for name in names}
     asked = [
         (name, each, [places[place]] if place != "max" else [_peak(s, each) for s in solutions])
-        for each in components
         for place in (*places, "max")
+        if place in subjects
+        for each in components
         if (name := f"{each.family}.{place}{each.suffix}") in names
     ]
     if not asked:
@@ -117,7 +129,7 @@ def _sample(solutions: Sequence[StaticSolution], x: Floats, moving: bool) -> dic
     for solution in solutions:
         displacements = vars(solution.displacements(x)) if moving else {}
         rows += [vars(solution.loads(x, side)) | displacements for side in _SIDES]
-    return {field: np.stack([row[field] for row in rows], axis=-2) for field in rows[0]}
+    return {field: np.array([row[field] for row in rows]).swapaxes(0, -2) for field in rows[0]}
 
 
 def _working(routes: Routes, component: Component, state: State, x: float, side: Side) -> Working:

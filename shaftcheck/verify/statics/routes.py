@@ -1,9 +1,10 @@
 """Both routes' solutions, and how a pair of their values becomes one quantity."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from math import hypot
 
+from shaftcheck.analytic import castigliano
 from shaftcheck.analytic._statics.drive_loads import drive_working
 from shaftcheck.analytic._statics.free_body import Action
 from shaftcheck.analytic._statics.solution import HandbookStatics
@@ -24,13 +25,36 @@ TIE = 1 - 1e-9
 _SYMBOLS = {Kind.FORCE: "F", Kind.MOMENT: "M", Kind.LENGTH: "delta", Kind.SLOPE: "theta"}
 
 
+class HandbookStates(Mapping[State, HandbookStatics]):
+    """The handbook's static solution in each load state, which is solved when it is first read."""
+
+    def __init__(self, case: Case) -> None:
+        self._case = case
+        self._solved: dict[State, HandbookStatics] = {}
+
+    def __getitem__(self, state: State) -> HandbookStatics:
+        if state not in self._case.states:
+            raise KeyError(state)
+        if state not in self._solved:
+            self._solved[state] = castigliano.solve(self._case, state)
+        return self._solved[state]
+
+    def __iter__(self) -> Iterator[State]:
+        return reversed(self._case.states)
+
+    def __len__(self) -> int:
+        return len(self._case.states)
+
+
 @dataclass(frozen=True)
 class Routes:
     """The static solution of each route, in each load state."""
 
     case: Case
     fe: dict[State, BeamStatics]
-    handbook: dict[State, HandbookStatics]
+    handbook: Mapping[State, HandbookStatics]
+    cross_checked: bool = True
+    """Whether the handbook is read. If not, the errors are those of the finite elements alone."""
 
     def noise(self, field: str) -> float:
         """The finite elements' round-off in a field, below which a value is taken as zero."""
@@ -38,7 +62,8 @@ class Routes:
 
     def error(self, field: str, peak: float) -> float:
         """The numerical error of both routes together."""
-        handbook = max(solution.errors[field] for solution in self.handbook.values())
+        solutions = self.handbook.values() if self.cross_checked else ()
+        handbook = max((solution.errors[field] for solution in solutions), default=0.0)
         return self.noise(field) + handbook + TRUNCATION * peak
 
     def force_method(self, actions: Sequence[Action]) -> str:
@@ -61,6 +86,12 @@ class Routes:
             title = "Both planes together"
             working += (Step(title, a, hypot(y, z), kind, formula, terms, links=links),)
         return working
+
+
+def surely_agree(values: Iterable[tuple[float, float]], errors: tuple[float, float]) -> bool:
+    """Whether each pair of values will pass as `compared`, even if the first is taken as zero."""
+    noise, error = errors
+    return all(abs(fe - handbook) <= error - noise for fe, handbook in values)
 
 
 def compared(

@@ -1,11 +1,11 @@
 """The study of statics: what can be solved for a case, and what to tell the user about it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from shaftcheck._prose import format_list, format_percent
-from shaftcheck.analytic import castigliano, equilibrium
-from shaftcheck.analytic._statics.free_body import ACTIONS, free_body
+from shaftcheck.analytic import equilibrium
+from shaftcheck.analytic._statics.free_body import ACTIONS, Action, free_body
 from shaftcheck.analytic._statics.solution import HandbookStatics
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.derived.stand_in_moduli import with_any_modulus
@@ -22,14 +22,16 @@ from shaftcheck.cases.rules.required import (
 )
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.fem.beam.statics.solver import BeamStatics, solve_statics, total_mass
+from shaftcheck.verify.deferred import QuantityTable
 from shaftcheck.verify.quantity import Quantity, cross_check
 from shaftcheck.verify.request import EVERYTHING, Alternative, Danger, Findings, Request
 from shaftcheck.verify.statics.along import quantities_along, readings_at, values_along
 from shaftcheck.verify.statics.components import COMPONENTS
-from shaftcheck.verify.statics.reactions import reaction_quantities
-from shaftcheck.verify.statics.routes import TRUNCATION, Routes
+from shaftcheck.verify.statics.reactions import reaction_quantities, reaction_values
+from shaftcheck.verify.statics.routes import TRUNCATION, HandbookStates, Routes
 
-_FORCE_FAMILIES = ("reaction", "reaction_moment", "shear", "moment", "torque", "axial")
+_REACTIONS = ("reaction", "reaction_moment")
+_FORCE_FAMILIES = (*_REACTIONS, "shear", "moment", "torque", "axial")
 _DISPLACEMENT_FAMILIES = ("deflection", "slope", "twist")
 _SMALL_SLOPE = 0.1
 """At this slope, linear theory is about 1 % off."""
@@ -43,7 +45,9 @@ class Statics(Findings):
     given: Case | None = field(default=None, repr=False)
     """The case as it was given. `case` has stand-ins for any moduli that it lacks."""
     fe: dict[State, BeamStatics] = field(default_factory=dict)
-    handbook: dict[State, HandbookStatics] = field(default_factory=dict)
+    handbook: Mapping[State, HandbookStatics] = field(default_factory=dict)
+    cross_checked: bool = True
+    """False if only values are asked for. The handbook is then solved only if it is read."""
     elastic: bool = False
     """Whether the displacements are meaningful. If not, the forces are, and perhaps the twist."""
 
@@ -87,7 +91,7 @@ def study_statics(case: Case, request: Request = EVERYTHING) -> Statics:
             omitted=dict.fromkeys((*_FORCE_FAMILIES, *_DISPLACEMENT_FAMILIES, "mass"), fault.mend)
         )
     quantities, omitted = _mass(case) if request.wants("mass") else ([], {})
-    bodies = [free_body(case, state, action) for state in case.states for action in ACTIONS]
+    bodies = (free_body(case, state, action) for state in case.states for action in ACTIONS)
     elastic = not missing_modulus(case)
     whirls = case.analysis.unbalance_stress and case.unbalanced_wheels
     pulses = case.excitations and case.operation.speed and case.has_diameters
@@ -103,7 +107,7 @@ def study_statics(case: Case, request: Request = EVERYTHING) -> Statics:
         lacking["twist"] = NO_SHEAR_MODULUS.mend
     else:
         lacking.pop("twist", None)
-    redundant = {body.action for body in bodies if body.loaded and body.redundancy}
+    redundant = redundant_actions(case) if lacking else set()
     if mend := lacking.get(
         "deflection" if redundant - {"torsion"} else "twist" if redundant else ""
     ):
@@ -112,23 +116,21 @@ def study_statics(case: Case, request: Request = EVERYTHING) -> Statics:
         return Statics(quantities={q.name: q for q in quantities}, omitted=omitted)
 
     model = with_any_modulus(case)
-    routes = Routes(
-        model,
-        {state: solve_statics(model, state) for state in reversed(case.states)},
-        {state: castigliano.solve(model, state) for state in reversed(case.states)},
-    )
-    if request.wants("reaction", "reaction_moment"):
-        quantities += reaction_quantities(routes)
+    fe = {state: solve_statics(model, state) for state in reversed(case.states)}
+    routes = Routes(model, fe, HandbookStates(model), not request.values_only)
     components = [
         component
         for component in COMPONENTS
         if request.wants(component.family) and component.family not in lacking
     ]
     if request.values_only:
-        quantities += values_along(routes, components, request.names or ())
+        names = request.names or ()
+        values = [*reaction_values(routes, names), *values_along(routes, components, names)]
+        found = QuantityTable([*quantities, *values])
     else:
-        quantities += quantities_along(routes, components, request)
-    found = {quantity.name: quantity for quantity in quantities}
+        reactions = reaction_quantities(routes) if request.wants(*_REACTIONS) else ()
+        along = quantities_along(routes, components, request)
+        found = QuantityTable([*quantities, *reactions, *along])
     return Statics(
         quantities=found,
         assumptions=tuple(_assumptions(case)),
@@ -138,8 +140,15 @@ def study_statics(case: Case, request: Request = EVERYTHING) -> Statics:
         given=case,
         fe=routes.fe,
         handbook=routes.handbook,
+        cross_checked=routes.cross_checked,
         elastic=elastic,
     )
+
+
+def redundant_actions(case: Case) -> set[Action]:
+    """The actions in which the shaft is loaded and statically indeterminate."""
+    bodies = (free_body(case, state, action) for state in case.states for action in ACTIONS)
+    return {body.action for body in bodies if body.loaded and body.redundancy}
 
 
 def _mass(case: Case) -> tuple[list[Quantity], dict[str, str]]:
@@ -179,7 +188,7 @@ def _assumptions(case: Case) -> Iterator[str]:
             break
 
 
-def _warnings(case: Case, found: dict[str, Quantity]) -> Iterator[str]:
+def _warnings(case: Case, found: Mapping[str, Quantity]) -> Iterator[str]:
     """Warnings on what linear statics leave out: large slopes, second-order bending, coupling."""
     if (slope := found.get("slope.max")) and slope.value > _SMALL_SLOPE:
         yield Danger(

@@ -1,6 +1,7 @@
 """The `[[section]]` entries of a case, as cross-sections for both routes."""
 
 from dataclasses import replace
+from functools import partial
 from math import nan
 from typing import TYPE_CHECKING
 
@@ -80,7 +81,7 @@ def rate_lone_sections(case: Case, notches: "Notches") -> SectionResults:
     return SectionResults(
         on_shaft=False,
         positions=Positions.of(np.array(nan), False, every),
-        stressed=stressed_sections(sections, InternalForces(vectors, turning, noise)),
+        find_stressed=partial(stressed_sections, sections, InternalForces(vectors, turning, noise)),
         sections=sections,
         by_charts=replace(sections, kt=known_if_idle(factors("chart_kt"))),
         perturbed=replace(sections, kt=sections.kt + factors("kt_error")),

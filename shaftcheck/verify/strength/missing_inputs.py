@@ -7,6 +7,7 @@ from shaftcheck.analytic._strength.measure import Measure
 from shaftcheck.analytic._strength.needs import ADD_FACTOR
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.quantities import QuantityName
+from shaftcheck.verify.deferred import QuantityTable
 from shaftcheck.verify.request import Request
 from shaftcheck.verify.statics import Statics
 from shaftcheck.verify.strength.keys import KEY_FAMILIES, parallel_keys
@@ -44,12 +45,12 @@ def missing_inputs(
     request: Request,
     statics: Statics,
     loaded: Sequence[SectionResults],
-    found: Collection[str],
+    found: QuantityTable,
     named: Collection[str],
 ) -> Iterator[tuple[str, str]]:
     """What is left out, with what to add: whole families, the criteria that count, and `named`."""
     no_loads = statics.omitted.get("moment", "")
-    families = {QuantityName.parse(name).family for name in found}
+    families = {QuantityName.parse(name).family for name in found.certain_names}
     for family, part in _ALWAYS_TOLD:
         if family not in families and request.wants(family):
             measure = MEASURES[family, part]

@@ -11,6 +11,7 @@ from shaftcheck.analytic._strength.loaded_sections import LoadedSections
 from shaftcheck.analytic._strength.measure import Measure
 from shaftcheck.analytic.working import Working
 from shaftcheck.cases.quantities import STATIC_CRITERIA
+from shaftcheck.verify.deferred import Deferred
 from shaftcheck.verify.quantity import UNSAFE_GAP, Check, Quantity
 from shaftcheck.verify.strength.section_results import Groups, SectionResults
 
@@ -25,13 +26,19 @@ _LONE = "a lone section's loads and Kt are given, so its two routes differ in th
 
 def section_quantities(
     results: SectionResults, measure: Measure, with_extreme: bool, with_places: bool = True
-) -> Iterator[Quantity]:
+) -> Iterator[Deferred]:
     """A measure at each named place and at its worst, wherever its inputs are all there."""
-    severity = results.severities(measure).result
-    if with_places and results.names:
-        yield from _quantities(results, measure, results.groups(measure), results.names)
+    severity, agree = results.severities(measure).result, results.surely_agree(measure)
+    unknown = np.isnan(severity)
+    if unknown.all():
+        return
+    parts = [(results.groups(measure), results.names)] if with_places and results.names else []
     if with_extreme and measure.extreme and (everywhere := _everywhere(results, severity)):
-        yield from _quantities(results, measure, everywhere, [measure.extreme])
+        parts.append((everywhere, [measure.extreme]))
+    for groups, subjects in parts:
+        lacking = np.logical_or.reduceat(unknown[groups.members], groups.starts).tolist()
+        names = [measure.name(s) for s, lacks in zip(subjects, lacking, strict=True) if not lacks]
+        yield Deferred(names, partial(_quantities, results, measure, groups, subjects), agree)
 
 
 def governing_sections(results: SectionResults, measure: Measure) -> list[int]:
@@ -56,9 +63,7 @@ def _everywhere(results: SectionResults, severity: Floats) -> Groups | None:
 
     One of unknown strength stays in, so that no extreme is given without it.
     """
-    s = results.sections
-    no_size = (np.isnan(s.diameter) | s.sizeless) & (not results.on_shaft)
-    members = np.flatnonzero(~(np.isnan(severity) & (s.lacks_kt | no_size)))
+    members = (~(np.isnan(severity) & results.may_be_unrated)).nonzero()[0]
     return Groups(members, np.zeros(1, dtype=np.intp)) if len(members) else None
 
 
@@ -86,7 +91,9 @@ def _quantities(
     values, errors = measure.value(severity), found.error[picks]
     if measure.extreme == "min":
         errors = errors * np.where(np.isinf(values), 0.0, values) ** 2
-    checks = _cross_checks(results, measure, groups, picks, severity)
+    checks: list[tuple[Check, ...]] = [() for _ in subjects]
+    if results.cross_checked:
+        checks = _cross_checks(results, measure, groups, picks, severity)
     uncharted = np.isnan(found.by_charts[picks])
     method = measure.one_route.method if measure.one_route else results.methods[0]
     columns = picks, values, errors, results.positions.x[picks], uncharted

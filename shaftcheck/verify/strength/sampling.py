@@ -91,7 +91,9 @@ class ShaftSampler:
         """The numerical error of both routes together in axial force, moment, torque and shear."""
         if not self.statics.fe:
             return np.zeros(len(_FIELDS))
-        routes = Routes(self.case, self.statics.fe, self.statics.handbook)
+        routes = Routes(
+            self.case, self.statics.fe, self.statics.handbook, self.statics.cross_checked
+        )
         peaks = abs(self._coarse_loads).max(axis=(1, 2, 3))
         static = [routes.error(*pair) for pair in zip(_FIELDS, peaks, strict=True)]
         return np.asarray(np.sum([static, *((*each.errors, 0.0) for each in self.added)], axis=0))
@@ -101,7 +103,7 @@ class ShaftSampler:
         before = np.searchsorted(self._edges, positions.x, "left")
         after = np.searchsorted(self._edges, positions.x, "right")
         found = np.where(positions.left, before, after) - 1
-        return np.asarray(np.clip(found, 0, len(self._edges) - 2))
+        return np.asarray(np.minimum(np.maximum(found, 0), len(self._edges) - 2))
 
     def sections(self, positions: Positions, route: Route) -> LoadedSections:
         """The cross-sections for the closed forms, with one route's loads and the computed Kt."""

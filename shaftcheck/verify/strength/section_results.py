@@ -1,14 +1,15 @@
 """The cross-sections that are rated, both routes' results at each, and which a name stands for."""
 
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from math import nan
 from typing import NamedTuple, Self
 
 import numpy as np
 
-from shaftcheck._typing import Floats, Indices
+from shaftcheck._typing import Flags, Floats, Indices
 from shaftcheck.analytic._strength.loaded_sections import PLAIN, LoadedSections
 from shaftcheck.analytic._strength.measure import Measure
 from shaftcheck.analytic._strength.stress_raisers import StressRaiser
@@ -72,8 +73,7 @@ class SectionResults:
 
     on_shaft: bool
     positions: Positions
-    stressed: StressedSections
-    """For the stress-tensor route."""
+    find_stressed: Callable[[], StressedSections]
     sections: LoadedSections
     """For the handbook route: with its own loads, and the same Kt as `stressed`."""
     by_charts: LoadedSections
@@ -87,7 +87,20 @@ class SectionResults:
     """For each name, the cross-sections right at it."""
     on_notch: Groups
     """For each name, those and all cross-sections of the notches that it lies on."""
+    cross_checked: bool = True
+    """False if only values are asked for: each is then the closed form's, on `sections` alone."""
     _severities: dict[Measure, Severities] = field(default_factory=dict, repr=False)
+
+    @cached_property
+    def stressed(self) -> StressedSections:
+        """The cross-sections for the stress-tensor route."""
+        return self.find_stressed()
+
+    @cached_property
+    def may_be_unrated(self) -> Flags:
+        """Whether each cross-section has an unknown Kt, or is a lone one of unknown size."""
+        s = self.sections
+        return np.asarray(s.lacks_kt | ((np.isnan(s.diameter) | s.sizeless) & (not self.on_shaft)))
 
     @property
     def raisers(self) -> Sequence[StressRaiser]:
@@ -107,16 +120,25 @@ class SectionResults:
             self._severities[measure] = self._evaluate(measure)
         return self._severities[measure]
 
+    def surely_agree(self, measure: Measure) -> bool:
+        """Whether the routes differ by round-off alone everywhere, and so wherever it is worst."""
+        result, closed_form, _, _ = self.severities(measure)
+        if result is closed_form:
+            return True
+        close = abs(result - closed_form) <= _ROUND_OFF / 2 * abs(closed_form)
+        return bool((close | np.isnan(closed_form)).all()) and not np.isinf(result).any()
+
     def _evaluate(self, measure: Measure) -> Severities:
         every, count = self._handbook_sections, len(self.positions.x)
-        trace = np.zeros_like(every.diameter) + measure.trace(every)
-        closed_form, by_charts, perturbed = (measure.severity(every) + trace).reshape(3, count)
+        trace = np.zeros(every.diameter.shape) + measure.trace(every)
+        rows = (measure.severity(every) + trace).reshape(-1, count)
+        closed_form, by_charts, perturbed = rows if self.cross_checked else [rows[0]] * 3
         if measure.needs_loads:
             closed_form[self.sections.sizeless] = nan
         error = abs(perturbed - closed_form) + self._round_off * abs(closed_form)
         result = closed_form
-        if not measure.one_route and not np.isnan(closed_form).all():
-            result = severity_by_tensor(measure, self.stressed) + trace[:count]
+        if self.cross_checked and not (measure.one_route or np.isnan(closed_form).all()):
+            result = severity_by_tensor(measure, self.stressed, closed_form) + trace[:count]
             # A search that fails must show as a disagreement, and not pass as a missing input.
             result[np.isnan(result)] = np.inf
             result[np.isnan(closed_form)] = nan
@@ -125,7 +147,8 @@ class SectionResults:
     @cached_property
     def _handbook_sections(self) -> LoadedSections:
         """All three sets for the closed forms in one, so that each formula is called once."""
-        return self.sections.joined(self.by_charts, self.perturbed)
+        sections = self.sections
+        return sections.joined(self.by_charts, self.perturbed) if self.cross_checked else sections
 
     @cached_property
     def _round_off(self) -> Floats:
@@ -146,12 +169,13 @@ def rate_shaft(sampler: ShaftSampler, measures: Sequence[Measure]) -> SectionRes
     positions = searched
     if rows:
         positions = searched.joined(Positions(*map(np.array, zip(*rows, strict=True))))
-    sections = sampler.sections(positions, "handbook")
-    routes = Routes(case, statics.fe, statics.handbook)
+    checked = statics.cross_checked
+    sections = sampler.sections(positions, "handbook" if checked else "fe")
+    routes = Routes(case, statics.fe, statics.handbook if checked else {})
     return SectionResults(
         on_shaft=True,
         positions=positions,
-        stressed=sampler.stressed(positions, sections),
+        find_stressed=partial(sampler.stressed, positions, sections),
         sections=sections,
         by_charts=sampler.with_chart_kt(sections),
         perturbed=sampler.perturbed(sections),
@@ -159,6 +183,7 @@ def rate_shaft(sampler: ShaftSampler, measures: Sequence[Measure]) -> SectionRes
         names=list(case.places),
         at_place=Groups.of(at_place),
         on_notch=Groups.of([a + b for a, b in zip(at_place, shared, strict=True)]),
+        cross_checked=checked,
     )
 
 
@@ -170,13 +195,14 @@ def _readings_at_places(
     A reading is a side and a stress raiser. A place is read on both sides: under every stress
     raiser whose zone holds it, and as plain shaft.
     """
-    at = np.array(list(sampler.case.places.values()))
+    at = list(sampler.case.places.values())
     reach = SAME_POSITION * sampler.case.length
     readings: list[list[tuple[bool, int]]] = [[] for _ in at]
     shared: list[list[int]] = [[] for _ in at]
     for k, raiser in enumerate(sampler.raisers):
         (start, end), own = raiser.zone, np.flatnonzero(searched.raiser == k).tolist()
-        for p in range(*np.searchsorted(at, np.add(raiser.extent, (-reach, reach)))):
+        first, last = raiser.extent
+        for p in range(bisect_left(at, first - reach), bisect_left(at, last + reach)):
             if at[p] in (start, end) if raiser.at_ends else start <= at[p] <= end:
                 inside = {True: start < at[p], False: at[p] < end}
                 readings[p] += [(left, k) for left, ok in inside.items() if ok or start == end]

@@ -5,10 +5,10 @@ from dataclasses import replace
 from functools import partial
 
 from shaftcheck.analytic.sizing import standard_diameter
-from shaftcheck.analytic.working import Step
+from shaftcheck.analytic.working import Step, Working
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.model.strength import SizeSeries
-from shaftcheck.cases.quantities import FAMILIES
+from shaftcheck.cases.quantities import FAMILIES, QuantityName
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.verify.quantity import Quantity
 
@@ -38,16 +38,26 @@ def standard_sizes(
             continue
         if (size := standard_diameter(least.value, series) if least.value else 0.0) is None:
             continue
-        others = (found.get(f"min_diameter.{subject}.{c}") for c in FAMILIES["min_diameter"].parts)
-        ways = tuple(_rounded_up(each, size, series) for each in others if each)
-        heading = f"Least diameter, by {least.name}"
-        working = (
-            Step(heading, "d_min", least.value, Kind.LENGTH, quantity=least.name),
-            replace(_rounded_up(least, size, series), ways=ways),
-        )
         note = "; ".join(filter(None, (f"{least.name}, rounded up", least.note)))
-        name = f"standard_diameter.{subject}"
-        yield Quantity(name, size, "handbook", 0.0, (), least.at, note, partial(tuple, working))
+        name, explain = (
+            f"standard_diameter.{subject}",
+            partial(_working, found, least, size, series),
+        )
+        yield Quantity(name, size, "handbook", 0.0, (), least.at, note, explain)
+
+
+def _working(
+    found: Mapping[str, Quantity], least: Quantity, size: float, series: SizeSeries
+) -> Working:
+    """The steps from the deciding least diameter. A student may round up any other one too."""
+    subject = QuantityName.parse(least.name).subject
+    others = (found.get(f"min_diameter.{subject}.{c}") for c in FAMILIES["min_diameter"].parts)
+    ways = tuple(_rounded_up(each, size, series) for each in others if each)
+    heading = f"Least diameter, by {least.name}"
+    return (
+        Step(heading, "d_min", least.value, Kind.LENGTH, quantity=least.name),
+        replace(_rounded_up(least, size, series), ways=ways),
+    )
 
 
 def _rounded_up(least: Quantity, size: float, series: SizeSeries) -> Step:

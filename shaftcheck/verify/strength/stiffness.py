@@ -1,7 +1,7 @@
 """The limits that bearings and gears set on slope and deflection, and the size that meets them."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 from math import nan
 
 from shaftcheck.analytic import sizing
@@ -12,6 +12,7 @@ from shaftcheck.cases.model.hand_and_limits import Limit
 from shaftcheck.cases.model.shaft import Point
 from shaftcheck.cases.quantities import QuantityName, family_of
 from shaftcheck.cases.units.kinds import Kind
+from shaftcheck.verify.deferred import Deferred
 from shaftcheck.verify.hand.variants import scaled_sections
 from shaftcheck.verify.quantity import Quantity, cross_check
 from shaftcheck.verify.request import Request, Requirement
@@ -51,7 +52,15 @@ def _limits_stiffness(name: QuantityName) -> bool:
     return name.family in ("deflection", "slope", "twist") and not name.solid
 
 
-def stiffness_scale(case: Case) -> Iterator[Quantity]:
+def stiffness_scale(case: Case) -> Deferred:
+    """The quantity `stiffness_scale`, which is sought when it is read.
+
+    Its cross-check is an estimate, so no verdict rests on it.
+    """
+    return Deferred(["stiffness_scale"], partial(_least_scale, case), agree=True, certain=False)
+
+
+def _least_scale(case: Case) -> Iterator[Quantity]:
     """The factor on every diameter and bore at which the tightest limit is just met.
 
     The shaft is solved anew at each trial, so shear, its own weight and its bearings all count.

@@ -37,6 +37,8 @@ def factors_needed(case: Case, request: Request) -> Collection[str]:
         if measure.uses_kf or (brittle and measure.over_whole_notch)
     )
     rated = rated or (request.wants("standard_diameter") and case.design.factor is not None)
+    if not (rated or request.wants(*NOTCH_FAMILIES)):
+        return []
     acting = {
         "tension": bool(case.thrust_positions),
         "bending": True,

@@ -1,6 +1,6 @@
 """The strength study of a case: the shaft, its parallel keys, and the lone sections."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -14,6 +14,7 @@ from shaftcheck.cases.model.hand_and_limits import Limit
 from shaftcheck.cases.quantities import QuantityName
 from shaftcheck.cases.rules.required import NO_SHAFT
 from shaftcheck.verify.added_loads import AddedLoads
+from shaftcheck.verify.deferred import Deferred, QuantityTable
 from shaftcheck.verify.quantity import Quantity
 from shaftcheck.verify.request import Alternative, Findings, Request, Requirement
 from shaftcheck.verify.statics import Statics
@@ -173,31 +174,33 @@ def study_strength(
         rated.append(rate_lone_sections(case, notches))
     loaded = [results for results in rated if statics.fe or not results.on_shaft]
 
-    found: dict[str, Quantity] = {}
+    parts: list[Quantity | Deferred | QuantityTable] = []
     assumptions = [loads.assumption for loads in sampler.added] if sampler else []
     warnings: list[str] = []
     sharp_steps = False
     for results in rated:
         if results in loaded:
             own = _quantities(case, request, results, measures, with_extremes=results is loaded[0])
-            assumptions += rating_assumptions(case, results, own)
-            warnings += rating_warnings(case, results, own)
-            sharp_steps |= warns_of_sharp_steps(results, own)
+            if not request.values_only:
+                assumptions += rating_assumptions(case, results, own.certain_names)
+                warnings += rating_warnings(case, results, own)
+                sharp_steps |= warns_of_sharp_steps(results, own.certain_names)
         else:
             of_no_load = [measure for measure in measures if not measure.extreme]
             own = _quantities(case, request, results, of_no_load, with_extremes=False)
-        found |= own
+        parts.append(own)
         for raiser in results.raisers if request.wants(*NOTCH_FAMILIES) else ():
-            found |= _by_name(notch_factors(raiser, results.on_shaft))
+            parts += notch_factors(raiser, results.on_shaft)
         if request.wants("marin"):
-            found |= _by_name(marin_factors(results))
+            parts += marin_factors(results)
     if sampler and request.wants(*keys.KEY_FAMILIES):
-        found |= _by_name(keys.key_quantities(sampler, rated[0].methods[1]))
+        parts += keys.key_quantities(sampler, rated[0].methods[1])
     if case.sections and request.wants(*keys.KEY_FAMILIES):
-        found |= _by_name(keys.lone_key_quantities(case, rated[-1]))
+        parts += keys.lone_key_quantities(case, rated[-1])
     sizing = bool(case.design.model_fields_set) or "stiffness_scale" in named
     if sizing and request.wants("stiffness_scale") and statics.fe and statics.elastic:
-        found |= _by_name(stiffness.stiffness_scale(case))
+        parts.append(stiffness.stiffness_scale(case))
+    found = QuantityTable(parts)
 
     requirements += tuple(_design_factor_requirements(case, loaded))
     named += [each.limit.name for each in requirements]
@@ -217,25 +220,23 @@ def study_strength(
     )
 
 
-def _by_name(quantities: Iterable[Quantity]) -> dict[str, Quantity]:
-    return {quantity.name: quantity for quantity in quantities}
-
-
 def _quantities(
     case: Case,
     request: Request,
     results: SectionResults,
     measures: list[Measure],
     with_extremes: bool,
-) -> dict[str, Quantity]:
+) -> QuantityTable:
     """Each measure at each place, and the standard diameters that follow."""
     asked = map(QuantityName.parse, request.names or ())
     with_places = not request.values_only or any(name.subject in results.names for name in asked)
-    found = _by_name(
+    found = QuantityTable(
         q for m in measures for q in section_quantities(results, m, with_extremes, with_places)
     )
+    if request.values_only and not request.wants("standard_diameter"):
+        return found
     subjects, criteria = [*results.names, "max"], scope.sizing_criteria(case, results)
-    return found | _by_name(standard_sizes(case, found, subjects, criteria))
+    return QuantityTable([found, *standard_sizes(case, found, subjects, criteria)])
 
 
 def _design_factor_requirements(case: Case, loaded: list[SectionResults]) -> Iterator[Requirement]:

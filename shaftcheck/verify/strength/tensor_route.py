@@ -7,11 +7,14 @@ amplitude that the handbook route has worked out is passed on.
 from collections.abc import Callable
 from functools import partial
 
+import numpy as np
+
 from shaftcheck._typing import Floats
 from shaftcheck.analytic._strength import asme_code
 from shaftcheck.analytic._strength.loaded_sections import LoadedSections
 from shaftcheck.analytic._strength.measure import Measure
 from shaftcheck.analytic.sizing import LONG_COLUMN
+from shaftcheck.fem.strength.envelopes import ENVELOPES
 from shaftcheck.fem.strength.forces import InternalForces
 from shaftcheck.fem.strength.results import RESULTS
 from shaftcheck.fem.strength.sections import StrengthInputs, StressedSections
@@ -50,6 +53,15 @@ def stressed_sections(
     return StressedSections(given, wall=(s.diameter - s.bore) / 2)
 
 
-def severity_by_tensor(measure: Measure, sections: StressedSections) -> Floats:
-    """The stress-tensor route's counterpart of `measure.severity`."""
+def severity_by_tensor(
+    measure: Measure, sections: StressedSections, near: Floats | None = None
+) -> Floats:
+    """The stress-tensor route's counterpart of `measure.severity`.
+
+    `near` only says where the search for a least diameter starts; the envelope decides.
+    """
+    if near is not None and measure.family == "min_diameter" and measure.part in ENVELOPES:
+        wall = (near * (1 - sections.given.bore_ratio) - sections.given.fixed_bore) / 2
+        usable = (wall > 0) & (wall < np.inf)
+        sections = StressedSections(sections.given, np.where(usable, wall, sections.wall))
     return RESULTS[measure.family, measure.part](sections)

@@ -32,8 +32,9 @@ class Facts:
     @cached_property
     def _kinds(self) -> set[tuple[str, str]]:
         """Each family that was found, alone and with each of its parts."""
-        names = map(QuantityName.parse, self.studies.quantities)
-        return {("solid" if n.solid else n.family, part) for n in names for part in ("", n.part)}
+        names = map(QuantityName.parse, self.studies.quantities.certain_names)
+        kinds = {("solid" if name.solid else name.family, name.part) for name in names}
+        return kinds | {(family, "") for family, _ in kinds}
 
     def gives(self, family: str, *parts: str) -> bool:
         """Whether any quantity of a family was found, with one of these parts if any are named."""

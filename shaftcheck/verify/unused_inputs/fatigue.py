@@ -96,11 +96,11 @@ def _without_their_stress(facts: Facts, given: Given) -> Iterator[Unused]:
 def _of_life(facts: Facts, given: Given) -> Iterator[Unused]:
     """The keys that serve the life only, where none is found or every one is infinite."""
     found = facts.studies.quantities
-    lives = [q.value for name, q in found.items() if QuantityName.parse(name).family == "life"]
+    lives = [name for name in found.certain_names if QuantityName.parse(name).family == "life"]
     curve = () if facts.case.fatigue.design_life else ("strength_fraction",)
     if not lives:
         yield from given.unused(_NO_LIFE, "mean_stress", "duty", *curve)
-    elif all(map(isinf, lives)):
+    elif all(isinf(found[name].value) for name in lives):
         yield from given.unused(_ENDLESS, *curve)
         reason = Reason(_ENDLESS.cause, _ENDLESS.mend, "no effect on the life")
         yield from given.unused(reason, "mean_stress")

@@ -8,6 +8,7 @@ A stiffness would grow as 1 / length³ and let one sliver drown the rest in roun
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from math import inf
 
 import numpy as np
@@ -51,6 +52,8 @@ class SupportSprings:
 
     def shares(self, reaction: Floats) -> Floats:
         """Each support's share of the reaction at its node."""
+        if 0 < len(set(self.nodes)) == len(self.nodes):
+            return np.where(self.stiffness, reaction.take(self.nodes), 0.0)
         stiffness, offset = self.on_nodes(len(reaction))
         nodes, k = np.array(self.nodes, dtype=int), np.array(self.stiffness)
         elastic = (k > 0) & (k < inf)
@@ -80,7 +83,8 @@ def solve_nodes(
     k = applied.shape[1]
     rows, known, scale = _equations(elements, applied, stiffness, offset)
     unknown, error = _solve_block_tridiagonal(rows, known[..., None])
-    d, r, f = np.split(unknown[..., 0] * scale, [k, 2 * k], axis=1)
+    found = unknown[..., 0] * scale
+    d, r, f = (found[:, block] for block in _blocks(k))
     return NodalSolution(d, r, f, error * elements.scale)
 
 
@@ -101,33 +105,38 @@ def _equations(
 ) -> tuple[Floats, Floats, Floats]:
     """Each node's rows and known terms, and the scale of its unknowns (d, r, f)."""
     nodes, k = applied.shape
-    d, r, f = (np.arange(k) + k * block for block in range(3))
+    d, r, f = _blocks(k)
     support_law, equilibrium, compatibility = d, r, f
-    before, here, after = 0, 3 * k, 6 * k
-    rows = np.zeros((nodes, 3 * k, 9 * k))
+    rows, identity = np.zeros((nodes, 3 * k, 3, 3 * k)), np.eye(k)
+    before, here, after = rows.transpose(2, 0, 1, 3)
     known = np.zeros((nodes, 3 * k))
 
     # The support's law: d + r / stiffness = offset, or r = 0 where there is none.
     restrained = stiffness > 0
-    rows[:, support_law, here + d] = restrained
-    rows[:, support_law, here + r] = 1 / np.where(restrained, stiffness, 1)
+    here[:, support_law, d] = restrained[..., None] * identity
+    here[:, support_law, r] = identity / np.where(restrained, stiffness, 1)[..., None]
     known[:, support_law] = restrained * offset
 
     # Equilibrium: the resultant takes up the node's load and reaction.
-    rows[:, equilibrium, here + f] = 1
-    rows[:, equilibrium, here + r] = -1
-    rows[1:, equilibrium[:, None], before + f] = -elements.transfer[:, k:, k:]
+    here[:, equilibrium, f], here[:, equilibrium, r] = identity, -identity
+    before[1:, equilibrium, f] = -elements.transfer[:, k:, k:]
     known[:, equilibrium] = applied
     known[1:, equilibrium] += elements.load[:, k:]
 
     # Compatibility: the element joins its two nodes. Past the last node nothing is left to carry.
-    rows[:-1, compatibility, after + d] = 1
-    rows[:-1, compatibility[:, None], here + np.r_[d, f]] = -elements.transfer[:, :k]
+    after[:-1, compatibility, d] = identity
+    here[:-1, compatibility, d] = -elements.transfer[:, :k, :k]
+    here[:-1, compatibility, f] = -elements.transfer[:, :k, k:]
     known[:-1, compatibility] = elements.load[:, :k]
-    rows[-1, compatibility, here + f] = 1
+    here[-1, compatibility, f] = identity
 
-    scale = np.r_[elements.scale, elements.scale[k:]]
-    return rows * np.tile(scale, 3), known, scale
+    scale = np.concatenate([elements.scale, elements.scale[k:]])
+    return (rows * scale).reshape(nodes, 3 * k, 9 * k), known, scale
+
+
+def _blocks(k: int) -> tuple[slice, slice, slice]:
+    """Where d, r and f stand among a node's unknowns."""
+    return slice(k), slice(k, 2 * k), slice(2 * k, 3 * k)
 
 
 def _solve_block_tridiagonal(rows: Floats, known: Floats) -> tuple[Floats, float]:
@@ -139,19 +148,27 @@ def _solve_block_tridiagonal(rows: Floats, known: Floats) -> tuple[Floats, float
     rows, known = rows / size, known / size
     nodes, block, cases = known.shape
     width = 2 * block - 1
-    node, row, column = np.nonzero(rows)
-    i, j = node * block + row, (node - 1) * block + column
-    band = np.zeros((3 * width + 1, nodes * block), order="F")
-    band[2 * width + i - j, j] = rows[node, row, column]
-    factors, pivots, singular = dgbtrf(band, width, width, overwrite_ab=True)
+    inside, places = _band_places(nodes, block)
+    band = np.zeros((nodes * block, 3 * width + 1))
+    band.put(places, rows.take(inside))
+    factors, pivots, singular = dgbtrf(band.T, width, width, overwrite_ab=True)
     if singular:
         raise input_error("support", "the supports leave the shaft free to move", "Add a support.")
 
     padded = np.zeros((nodes + 2, block, cases))
     unknown = padded[1:-1]
     for _ in range(3):
-        around = np.hstack([padded[:-2], unknown, padded[2:]])
+        around = np.concatenate([padded[:-2], unknown, padded[2:]], axis=1)
         residual = known - rows @ around
         correction = dgbtrs(factors, width, width, residual.reshape(-1, cases), pivots)[0]
         unknown += correction.reshape(known.shape)
     return unknown, float(np.abs(correction).max() + _ROUND_OFF * np.abs(unknown).max())
+
+
+@lru_cache(maxsize=16)
+def _band_places(nodes: int, block: int) -> tuple[Indices, Indices]:
+    """The flat indices of the rows' entries, and of their places in LAPACK's band by columns."""
+    node, row, column = np.indices((nodes, block, 3 * block)).reshape(3, -1)
+    i, j, width = node * block + row, (node - 1) * block + column, 2 * block - 1
+    inside = np.flatnonzero((j >= 0) & (j < nodes * block))
+    return inside, (j * (3 * width + 1) + 2 * width + i - j)[inside]

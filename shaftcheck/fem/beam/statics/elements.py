@@ -28,8 +28,8 @@ class ShapeFunctions:
 
     def fields(self, nodal: NodalSolution) -> Floats:
         """The solved fields on the grid, of the shape (fields, elements, points)."""
-        left_end = np.hstack([nodal.displacement, nodal.resultant])[:-1]
-        weights = np.pad(left_end, ((0, 0), (0, 1)), constant_values=1)
+        own_load = np.ones((len(nodal.displacement), 1))
+        weights = np.concatenate([nodal.displacement, nodal.resultant, own_load], axis=1)[:-1]
         fields: Floats = np.einsum("epij,ej->iep", self.functions, weights)
         return fields
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import inf
 
 import numpy as np
@@ -52,12 +53,20 @@ class BeamStatics:
     """The round-off in each field."""
 
     def loads(self, x: ArrayLike, side: Side = "right") -> InternalLoads:
-        fields = (self.axial, self.torque, self.shear, self.moment)
-        return InternalLoads(*(field(x, side) for field in fields))
+        values = self._loads(x, side)
+        return InternalLoads(values[0], values[1], values[2:4], values[4:])
 
     def displacements(self, x: ArrayLike) -> Displacements:
-        fields = (self.stretch, self.twist, self.deflection, self.slope)
-        return Displacements(*(field(x) for field in fields))
+        values = self._displacements(x)
+        return Displacements(values[0], values[1], values[2:4], values[4:])
+
+    @cached_property
+    def _loads(self) -> Piecewise:
+        return Piecewise.joined(self.axial, self.torque, self.shear, self.moment)
+
+    @cached_property
+    def _displacements(self) -> Piecewise:
+        return Piecewise.joined(self.stretch, self.twist, self.deflection, self.slope)
 
 
 @dataclass(frozen=True)
@@ -74,7 +83,7 @@ def solve_statics(case: Case, state: State = "max", *, points: int | None = None
     """Solve one load state. `points`, the number on each element, is for tests of convergence."""
     loads = applied_loads(case, state)
     ends = [x for line in loads.lines for x in (line.start, line.end)]
-    grid, sections = discretise(case, [*loads.at, *ends], points)
+    grid, sections = discretise(case, [*loads.at.tolist(), *ends], points)
     nodal = np.zeros((len(grid.nodes), 6))
     np.add.at(nodal, np.searchsorted(grid.nodes, loads.at), np.hstack([loads.force, loads.moment]))
     Fx, Fy, Fz, Mx, My, Mz = nodal.T
@@ -82,15 +91,15 @@ def solve_statics(case: Case, state: State = "max", *, points: int | None = None
 
     t = _solve_bar(case, grid, 1 / sections.torsional_rigidity, Mx, case.torque_supports)
     # A positive slope turns about +z in the xy plane, but about -y in the xz plane.
-    y = _solve_bending(case, state, grid, sections, 0, line_y, np.column_stack([Fy, Mz]))
-    z = _solve_bending(case, state, grid, sections, 1, line_z, np.column_stack([Fz, -My]))
+    y = _solve_bending(case, state, grid, sections, 0, line_y, np.array([Fy, Mz]).T)
+    z = _solve_bending(case, state, grid, sections, 1, line_z, np.array([Fz, -My]).T)
     contact = axial_contact(case, np.hypot(y.reactions[0], z.reactions[0]), Fx)
     np.add.at(Fx, np.searchsorted(grid.nodes, [s.at for s in case.supports]), contact.pushes)
     x = _solve_bar(case, grid, 1 / sections.axial_rigidity, Fx, contact.holding)
 
     forces = np.array([x.reactions[0] + contact.pushes, y.reactions[0], z.reactions[0]]).T.tolist()
     moments = np.array([t.reactions[0], -z.reactions[1], y.reactions[1]]).T.tolist()
-    deflection, slope, shear, couple = np.stack([y.fields, z.fields], axis=1)
+    deflection, slope, shear, couple = np.array([y.fields, z.fields]).swapaxes(0, 1)
     errors = np.concatenate([x.errors, t.errors, y.errors + z.errors])
     return BeamStatics(
         stations=grid.nodes,
@@ -124,7 +133,9 @@ def discretise(
 ) -> tuple[ChebyshevGrid, Sections]:
     """A grid with a node at every step, support and mark, and more on tapers; and its sections."""
     supports = [support.at for support in case.supports]
-    nodes = split_tapers(case, np.unique([*case.edges, *case.step_zones.edges, *marks, *supports]))
+    nodes = split_tapers(
+        case, np.array(sorted({*case.edges, *case.step_zones.edges, *marks, *supports}))
+    )
     tapered = any(segment.tapered for segment in case.segments)
     grid = ChebyshevGrid(nodes, points or (_TAPER_POINTS if tapered else _STRAIGHT_POINTS))
     return grid, beam_sections(case, grid.x, within=grid.nodes[:-1, None])
@@ -194,7 +205,7 @@ def supported_beam(
 
 
 def _springs(case: Case, grid: ChebyshevGrid, stiffness: list[float]) -> SupportSprings:
-    nodes = np.searchsorted(grid.nodes, [support.at for support in case.supports]).tolist()
+    nodes = grid.nodes.searchsorted([support.at for support in case.supports]).tolist()
     return SupportSprings(nodes, stiffness, [0.0] * len(nodes))
 
 
@@ -202,7 +213,8 @@ def _solve(
     shapes: ShapeFunctions, applied: Floats, springs: list[SupportSprings]
 ) -> _UncoupledSolution:
     """Assemble and solve one problem, and share each node's reaction among its supports."""
-    stiffness, offset = np.stack([each.on_nodes(len(applied)) for each in springs], axis=-1)
+    on_nodes = np.array([each.on_nodes(len(applied)) for each in springs])
+    stiffness, offset = on_nodes.transpose(1, 2, 0)
     nodal = solve_nodes(shapes.elements, applied, stiffness, offset)
     shares = [each.shares(r) for each, r in zip(springs, nodal.reaction.T, strict=True)]
     return _UncoupledSolution(shapes.fields(nodal), np.array(shares), nodal.errors)
