@@ -51,6 +51,10 @@ def command(
         check_suffix(path, DIAGRAM_SUFFIXES, "--diagrams")
     keep_inputs([report, *(diagrams or ()), as_file(json), junit], cases)
 
+    if report:
+        from shaftcheck.report.workers import start_early
+
+        start_early(drawing=True)
     console = open_terminal(json)
     outcomes = []
     for path in cases:
@@ -117,7 +121,12 @@ def _write_pictures(result: "Result", report: Path | None, diagrams: list[Path])
         for path in diagrams:
             write_diagrams(result, path)
     if report:
-        from shaftcheck.report.html import write_report
+        from shaftcheck._files import write_text
+        from shaftcheck.report.terminal.progress import progress_bar
 
-        write_report(result, report)
+        with progress_bar() as progress:
+            progress("Drawing the report", 0.0)
+            from shaftcheck.report.html.page import report_html
+
+            write_text(report, report_html(result, progress))
     announce_files(*diagrams, report)

@@ -14,7 +14,7 @@ from shaftcheck.report.plots.notches.charts import chart_figure
 from shaftcheck.report.plots.notches.fields import stress_figure
 from shaftcheck.report.terminal.kt_audit import write_audit
 from shaftcheck.verify.notches import audit
-from shaftcheck.verify.plot_data.fields import pictured_notch
+from shaftcheck.verify.plot_data.close_ups import pictured_notch
 
 SHOULDER = "notch shoulder --diameter 60mm --small 40mm --radius 4mm"
 
@@ -94,7 +94,7 @@ def test_a_hole_is_solved_with_progress_and_drawn_with_its_factors(monkeypatch):
     assert (kt.method, kt.at, kt.error < 0.02 * kt.value) == ("3d-fe", approx(0.1), True)
     assert len(shares) > 4
     assert shares == sorted(shares)
-    field = pictured_notch(result, "H")
+    field = pictured_notch(result, case.holes[0]).field()
     title = stress_figure(field, "metric").axes[0].get_title("left")
     assert title == f"Tension: Kt = {kt.value:.3f}"
     points, _, stress = field.surface(field.stress("tension"))

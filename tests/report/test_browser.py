@@ -9,8 +9,7 @@ import pytest
 from playwright.sync_api import sync_playwright
 
 import shaftcheck
-from shaftcheck.report import write_report
-from shaftcheck.report.views import render_process
+from shaftcheck.report import workers, write_report
 from tests.report import specimens as s
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
@@ -34,7 +33,7 @@ def reports(tmp_path_factory):
     write_report(shaftcheck.check(shaftcheck.load(GEARBOX)), paths["gearbox"])
     awkward = s.awkward()
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(render_process, "_CHILD", "import os; os._exit(134)")
+        patch.setattr(workers, "_CHILD", "import os; os._exit(134)")
         result = shaftcheck.check(awkward.replace(title=awkward.title + " " + "W" * 90))
         write_report(result, paths["awkward"])
     return paths

@@ -21,7 +21,7 @@ FIRST = 4840
 
 @pytest.fixture
 def text_of(monkeypatch):
-    monkeypatch.setattr(page, "pictures_of", lambda result: Pictures([], [], [], []))
+    monkeypatch.setattr(page, "pictures_of", lambda *_: Pictures([], [], [], []))
 
     def text(result):
         body = page.report_html(result).partition("<main>")[2].replace("<wbr>", "")
@@ -146,7 +146,7 @@ def test_sections_with_nothing_to_show_are_left_out(case, sections, tmp_path):
 def test_a_report_that_fails_leaves_the_old_one(tmp_path, monkeypatch):
     old = tmp_path / "r.html"
     old.write_text("old")
-    monkeypatch.setattr(page, "pictures_of", lambda result: 1 / 0)
+    monkeypatch.setattr(page, "pictures_of", lambda *_: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         write_report(s.solved(s.lone_section), old)
     assert [(file.name, file.read_text()) for file in tmp_path.iterdir()] == [("r.html", "old")]

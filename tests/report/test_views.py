@@ -18,7 +18,7 @@ from shaftcheck.fem.solid.notches.solve_fields import field_of
 from shaftcheck.fem.solid.stresses import kt_stress
 from shaftcheck.report import plot_3d, write_3d
 from shaftcheck.report.plots.drawing.canvas import PAGE, PHONE
-from shaftcheck.report.views import closeup, render_process
+from shaftcheck.report.views import closeup
 from shaftcheck.report.views.annotate import annotated_figure
 from shaftcheck.report.views.request import View
 from shaftcheck.report.views.static import shaft_scene
@@ -223,7 +223,7 @@ def test_a_plotter_is_returned_and_the_theme_is_untouched(monkeypatch):
 
 
 def test_a_renderer_that_dies_is_a_refusal_and_spares_the_fields(monkeypatch, tmp_path):
-    monkeypatch.setattr(render_process, "_CHILD", "import os; os._exit(134)")
+    monkeypatch.setattr("shaftcheck.report.workers._CHILD", "import os; os._exit(134)")
     with pytest.raises(CaseError, match="3D cannot be rendered here"):
         write_3d(s.solved(s.simple), tmp_path / "f.png")
     write_3d(s.solved(s.simple), tmp_path / "f.vtu")

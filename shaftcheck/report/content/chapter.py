@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from functools import partial
+from typing import TYPE_CHECKING, Self
 
 from shaftcheck.report.content.key_figures import KeyFigure
 from shaftcheck.report.tables import ReportTable
@@ -20,7 +21,16 @@ class Plot:
 
     caption: str
     draw: Callable[[float], "Figure"]
-    """Draws the plot at a width in points."""
+    """Draws the plot at a width in points. If it can be pickled, a worker process may draw it."""
+
+    @classmethod
+    def in_inches(cls, caption: str, draw: Callable[[float], "Figure"]) -> Self:
+        """The plot of a function that takes its width in inches."""
+        return cls(caption, partial(_at_points, draw))
+
+
+def _at_points(draw: Callable[[float], "Figure"], width: float) -> "Figure":
+    return draw(width / 72)
 
 
 def _nothing(_: Result) -> tuple[()]:

@@ -121,7 +121,7 @@ def _pictures(result: Result) -> Iterator[Plot | ReportTable | str]:
 
 def exhibit_plot(exhibit: "Exhibit") -> Plot:
     """A plot of `shaftcheck speeds` as one of the report."""
-    return Plot(exhibit.caption, lambda points: exhibit.figure(points / 72))
+    return Plot.in_inches(exhibit.caption, exhibit.figure)
 
 
 CHAPTER = Chapter("Vibration", _headlines, _minor, _key_figures, pictures=_pictures)

@@ -4,17 +4,23 @@ import re
 from base64 import b64encode
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from io import BytesIO
 
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from PIL import Image as Pillow
 
+from shaftcheck.report.content.chapter import Plot
 from shaftcheck.report.plots.drawing.canvas import PAGE, PHONE
 from shaftcheck.report.plots.style import house_style
+from shaftcheck.report.tasks import TaskQueue
 
 _MOST_VECTOR = 220_000
 """A drawing that takes more bytes than this, such as a fine mesh, is kept as pixels."""
 _DPI = 190
+_SECONDS = 0.2
+"""About how long a plot takes to draw."""
 _COORDINATES = re.compile(rb'(?<=<path )d="[^"]*"|\bx="[-\d.]+" y="[-\d.]+"(?= style)')
 _STYLES = re.compile(rb'(<(?:use|path) [^>]*?) style="([^"]*)"')
 _FONTS = b"font-family: 'DejaVu Sans', Verdana, sans-serif"
@@ -32,10 +38,19 @@ class Image:
     """The figure laid out for a phone. Without it, a phone scrolls the image sideways."""
 
 
-def in_both_widths(draw: Callable[[float], Figure], caption: str, *, vector: bool = True) -> Image:
-    """A figure drawn for a page and for a phone. `draw` is given the width in points."""
-    wide, narrow = (embedded(draw(width), caption, vector=vector) for width in (PAGE, PHONE))
-    return replace(wide, narrow=narrow)
+def start_plot(
+    queue: TaskQueue, plot: Plot, subject: str, *, vector: bool = True
+) -> Callable[[], Image]:
+    """Start to draw a plot for a page and for a phone, and give a function that waits for it."""
+    wide, narrow = (
+        queue.add(f"Drawing {subject}", partial(_drawn, plot, width, vector), _SECONDS)
+        for width in (PAGE, PHONE)
+    )
+    return lambda: replace(queue.result(wide), narrow=queue.result(narrow))
+
+
+def _drawn(plot: Plot, width: float, vector: bool) -> Image:
+    return embedded(plot.draw(width), plot.caption, vector=vector)
 
 
 def embedded(figure: Figure, caption: str, *, vector: bool = True) -> Image:
@@ -73,7 +88,9 @@ def _rounded(coordinates: re.Match[bytes]) -> bytes:
 
 
 def _webp(figure: Figure) -> bytes:
-    raw, file = BytesIO(), BytesIO()
-    figure.savefig(raw, format="png", dpi=_DPI, pil_kwargs={"compress_level": 0})
-    Pillow.open(raw).convert("RGB").save(file, "WEBP", quality=86, method=2)
+    canvas, file = FigureCanvasAgg(figure), BytesIO()
+    figure.set_dpi(_DPI)
+    pixels, size = canvas.print_to_buffer()  # type: ignore[no-untyped-call]
+    picture = Pillow.frombuffer("RGBX", size, pixels, "raw", "RGBX", 0, 1)
+    picture.save(file, "WEBP", quality=86, method=2)
     return file.getvalue()

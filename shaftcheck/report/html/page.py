@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
+from shaftcheck._typing import Progress, no_progress
 from shaftcheck._version import __version__
 from shaftcheck.cases.quantities import QuantityName
 from shaftcheck.report.content.inputs import input_tables
@@ -26,14 +27,14 @@ _MODE_FAMILIES = ("natural_frequency", "critical_speed", "torsional_frequency")
 """The families of which every mode is in the main table."""
 
 
-def report_html(result: Result) -> str:
+def report_html(result: Result, progress: Progress = no_progress) -> str:
     """The whole report as the text of one HTML file."""
     case, figures = result.case, key_figures(result)
     chief = chief_quantities(result, (figure.name for figure in figures))
     working = PageWorking(case, (result[name] for name in _worked(result, chief)))
     tabled = {*chief, *(n for n in result if QuantityName.parse(n).family in _MODE_FAMILIES)}
     rest = [quantity for name, quantity in result.items() if name not in tabled]
-    pictures = pictures_of(result)
+    pictures = pictures_of(result, progress)
     return render(
         "report.html",
         case,

@@ -1,29 +1,38 @@
-"""The report's pictures. The 3D ones render in another process while the others are drawn."""
+"""The report's pictures, drawn by this process and its workers together."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from functools import partial
 
+from shaftcheck._typing import Progress, no_progress
 from shaftcheck.cases.model.notches import Shape
 from shaftcheck.report.content.chapter import Chapter, Plot
 from shaftcheck.report.content.chapters import chapters_of
 from shaftcheck.report.content.kt import notch_table
-from shaftcheck.report.html.images import Image, embedded, in_both_widths
+from shaftcheck.report.html.close_ups import start_close_up
+from shaftcheck.report.html.images import Image, start_plot
 from shaftcheck.report.plots.drawing import shaft_figure
-from shaftcheck.report.plots.notches.fields import stress_figure
 from shaftcheck.report.plots.train.sketch import train_figure
 from shaftcheck.report.tables import ReportTable
-from shaftcheck.report.views import render_process
+from shaftcheck.report.tasks import TaskQueue
 from shaftcheck.report.views.annotate import STILL_WIDTH, annotated_figure
+from shaftcheck.report.views.render_process import (
+    CannotRender,
+    RenderJob,
+    rendered,
+    start_rendering,
+)
 from shaftcheck.report.views.scene import Scene
 from shaftcheck.report.views.static import shaft_scene
-from shaftcheck.verify.plot_data.fields import pictured_notch, worst_field
+from shaftcheck.verify.plot_data.close_ups import pictured_notch
+from shaftcheck.verify.plot_data.fields import worst_field
 from shaftcheck.verify.result import Result, studies_of
 
 Picture = Image | str
 """An image, or the note that stands in its place."""
 
 _MOST_CLOSE_UPS = 10
+_LOADS = "Loads point the way they act: ⊙ along +z, ⊗ along −z. A double arrow is a moment."
 
 
 @dataclass(frozen=True)
@@ -49,37 +58,53 @@ class Pictures:
     notches: list[CloseUp]
 
 
-def pictures_of(result: Result) -> Pictures:
-    """Draw all the pictures of a result's report."""
-    case, scenes = result.case, dict(_scenes(result))
-    jobs = [render_process.RenderJob(scene, STILL_WIDTH) for scene in scenes.values()]
-    with render_process.rendering(jobs) as collect:
-        drawing = [_drawing(result)] if case.segments else []
-        if case.inertias:
-            caption = "The train, with each mesh's factor on the speed, and the orders that pulse."
-            drawing.append(in_both_widths(lambda points: train_figure(case, points / 72), caption))
-        chapters = [
-            (each, blocks)
-            for each in chapters_of(result)
-            if (blocks := list(_blocks(each, result)))
-        ]
-        notches = list(_close_ups(result))
-        try:
-            fields: list[Picture] = [
-                in_both_widths(
-                    partial(annotated_figure, scene, pixels, headed=False), caption, vector=False
-                )
-                for (caption, scene), (pixels,) in zip(scenes.items(), collect(), strict=True)
-            ]
-        except render_process.CannotRender as error:
-            fields = [f"The pictures of the deformed shaft are left out: {error}"]
-    return Pictures(drawing, chapters, fields, notches)
+def pictures_of(result: Result, progress: Progress = no_progress) -> Pictures:
+    """Draw all the pictures of a result's report.
+
+    All are started before any is waited for: each `start_` function gives one that waits.
+    """
+    with TaskQueue(progress) as queue:
+        start_fields = _start_scenes(queue, result)
+        notches = list(_start_close_ups(queue, result))
+        drawing = [start_plot(queue, plot, "the shaft") for plot in _drawings(result)]
+        chapters = [(c, list(_start_blocks(queue, c, result))) for c in chapters_of(result)]
+        fields = start_fields()
+        return Pictures(
+            [image() for image in drawing],
+            [(each, [block() for block in blocks]) for each, blocks in chapters if blocks],
+            [picture() for picture in fields],
+            [notch() for notch in notches],
+        )
 
 
-def _drawing(result: Result) -> Image:
-    caption = "Loads point the way they act: ⊙ along +z, ⊗ along −z. A double arrow is a moment."
-    loaded = bool(studies_of(result).statics.fe)
-    return in_both_widths(partial(shaft_figure, result.case), caption if loaded else "")
+def _drawings(result: Result) -> Iterator[Plot]:
+    """The drawing of the shaft, and the sketch of its drive train."""
+    case = result.case
+    if case.segments:
+        yield Plot(_LOADS if studies_of(result).statics.fe else "", partial(shaft_figure, case))
+    if case.inertias:
+        caption = "The train, with each mesh's factor on the speed, and the orders that pulse."
+        yield Plot.in_inches(caption, partial(train_figure, case))
+
+
+def _start_scenes(queue: TaskQueue, result: Result) -> Callable[[], list[Callable[[], Picture]]]:
+    """Start to render the 3D scenes. The function that waits for them starts their lettering."""
+    started = [
+        (caption, scene, start_rendering(queue, RenderJob(scene, STILL_WIDTH)))
+        for caption, scene in _scenes(result)
+    ]
+
+    def start_lettering() -> Iterator[Callable[[], Picture]]:
+        for caption, scene, task in started:
+            try:
+                (pixels,) = rendered(queue, task)
+            except CannotRender as error:
+                yield partial(str, f"The pictures of the deformed shaft are left out: {error}")
+                return
+            draw = partial(annotated_figure, scene, pixels, headed=False)
+            yield start_plot(queue, Plot(caption, draw), "the deformed shaft", vector=False)
+
+    return lambda: list(start_lettering())
 
 
 def _scenes(result: Result) -> Iterator[tuple[str, Scene]]:
@@ -99,29 +124,42 @@ def _scenes(result: Result) -> Iterator[tuple[str, Scene]]:
             yield caption, shaft_scene(case, viewed, "von_mises", cut=solid and hollow)
 
 
-def _blocks(chapter: Chapter, result: Result) -> Iterator[Picture | ReportTable]:
+def _start_blocks(
+    queue: TaskQueue, chapter: Chapter, result: Result
+) -> Iterator[Callable[[], Picture | ReportTable]]:
     """A chapter's tables, and then its plots as images."""
     for block in filter(None, (*chapter.tables(result), *chapter.pictures(result))):
-        yield in_both_widths(block.draw, block.caption) if isinstance(block, Plot) else block
+        if isinstance(block, Plot):
+            yield start_plot(queue, block, f'the chapter "{chapter.title}"')
+        else:
+            yield partial(_at_hand, block)
 
 
-def _close_ups(result: Result) -> Iterator[CloseUp]:
+def _at_hand(block: str | ReportTable) -> str | ReportTable:
+    return block
+
+
+def _start_close_ups(queue: TaskQueue, result: Result) -> Iterator[Callable[[], CloseUp]]:
     """The notches from left to right. Those of one shape share a picture."""
     shapes = studies_of(result).notches.shapes
-    pictured: dict[Shape, CloseUp] = {}
+    firsts: dict[Shape, tuple[CloseUp, Callable[[], Image | None]]] = {}
     for notch in sorted(result.case.notches, key=lambda notch: notch.at):
-        table: ReportTable | None = notch_table(result, notch)
-        if not table:
+        if not (table := notch_table(result, notch)):
             continue
-        shape = shapes[notch.name]
-        picture: Picture | None = None
-        if shape in pictured:
-            twin = pictured[shape]
-            picture = f"It has the same shape as {twin.title}."
-            table = None if twin.table and table.rows == twin.table.rows else table
-        elif len(pictured) >= _MOST_CLOSE_UPS:
-            picture = "There is no room for its picture: shaftcheck view --notch shows it."
-        elif field := pictured_notch(result, notch.name):
-            picture = embedded(stress_figure(field, result.case.units), "", vector=False)
-            pictured[shape] = CloseUp(notch.label, notch.at, picture, table)
-        yield CloseUp(notch.label, notch.at, picture, table)
+        shape, bare = shapes[notch.name], CloseUp(notch.label, notch.at, None, table)
+        if shape not in firsts and len(firsts) >= _MOST_CLOSE_UPS:
+            note = "There is no room for its picture: shaftcheck view --notch shows it."
+            yield partial(replace, bare, picture=note)
+            continue
+        if shape not in firsts and (pictured := pictured_notch(result, notch)):
+            firsts[shape] = bare, start_close_up(queue, pictured)
+        yield partial(_with_picture, bare, *firsts.get(shape, (bare, lambda: None)))
+
+
+def _with_picture(bare: CloseUp, first: CloseUp, image: Callable[[], Image | None]) -> CloseUp:
+    """A notch with its picture, or with a note that points to the `first` one of its shape."""
+    if (picture := image()) is None or bare is first:
+        return replace(bare, picture=picture)
+    repeated = bare.table and first.table and bare.table.rows == first.table.rows
+    note = f"It has the same shape as {first.title}."
+    return replace(bare, picture=note, table=None if repeated else bare.table)

@@ -40,6 +40,7 @@ _STYLE: dict[Any, Any] = {
     "axes.spines.top": False,
     "axes.titlelocation": "left",
     "axes.titlesize": 10,
+    "axes.titley": 1.0,  # or else every drawing measures the axes to find room for the title
     "axes.titleweight": "bold",
     "font.size": 9,
     "grid.color": "#e8ecf0",

@@ -1,28 +1,21 @@
-"""Rendering in a child process, because VTK may abort where there is no OpenGL to be had."""
+"""Rendering in a worker process, because VTK may abort where there is no OpenGL to be had."""
 
-import os
-import pickle
-import subprocess
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache
-from pathlib import Path
-from tempfile import TemporaryDirectory
+from functools import cache, partial
 
 import numpy as np
 from numpy.typing import NDArray
 
+from shaftcheck._typing import Progress, no_progress
 from shaftcheck.cases.errors import CaseError, Fault
+from shaftcheck.report.tasks import Task, TaskQueue
 from shaftcheck.report.views.plotter import bare_plotter
 from shaftcheck.report.views.scene import Camera, Scene, ScenePart
+from shaftcheck.report.workers import WorkerError
 
 Pixels = NDArray[np.uint8]
 
-_TIMEOUT = 180
-"""The seconds after which the child process is given up."""
-_CHILD = f"import sys, {__name__} as renderer; renderer.work(sys.argv[1])"
 _MEND = "Install EGL or OSMesa (on Debian or Ubuntu: libegl1 and libgl1-mesa-dri, or libosmesa6)."
 
 
@@ -40,37 +33,25 @@ class RenderJob:
     """The count of frames, spread evenly through one turn of a whirl."""
 
 
-@contextmanager
-def rendering(jobs: Sequence[RenderJob]) -> Iterator[Callable[[], list[list[Pixels]]]]:
-    """Start to render in the background, and give a function that waits for each job's frames."""
-    with TemporaryDirectory(prefix="shaftcheck-", ignore_cleanup_errors=True) as name:
-        folder = Path(name)
-        (folder / "shots").write_bytes(pickle.dumps(list(jobs)))
-        child = _start(name) if jobs else None
-
-        def collect() -> list[list[Pixels]]:
-            if not jobs:
-                return []
-            try:
-                if child is not None:
-                    child.wait(_TIMEOUT)
-                frames: list[list[Pixels]] = pickle.loads((folder / "frames").read_bytes())
-            except (OSError, subprocess.TimeoutExpired):
-                raise CannotRender(_fault(folder)) from None
-            return frames
-
-        try:
-            yield collect
-        finally:
-            if child is not None:
-                child.kill()
-                child.wait()
+def start_rendering(queue: TaskQueue, job: RenderJob) -> Task[list[Pixels]]:
+    """Start to render in the background. `rendered` gives the frames."""
+    return queue.add("Rendering in 3D", partial(_frames, job), 0.6 * job.frames, "worker")
 
 
-def render(job: RenderJob) -> list[Pixels]:
+def rendered(queue: TaskQueue, task: Task[list[Pixels]]) -> list[Pixels]:
+    """The frames of a job that has been started. Raises `CannotRender` if there are none."""
+    try:
+        return queue.result(task)
+    except WorkerError as error:
+        cause = "3D cannot be rendered here" + (f" ({error})" if str(error) else "")
+        mend = _MEND if sys.platform == "linux" else "It needs OpenGL 3.2."
+        raise CannotRender(Fault("", cause, mend)) from None
+
+
+def render(job: RenderJob, progress: Progress = no_progress) -> list[Pixels]:
     """The frames of one job."""
-    with rendering([job]) as collect:
-        return collect()[0]
+    with TaskQueue(progress) as queue:
+        return rendered(queue, start_rendering(queue, job))
 
 
 @cache
@@ -83,51 +64,16 @@ def ensure_rendering() -> None:
     )
 
 
-def work(folder: str) -> None:
-    """The child's entry point. It leaves the frames, or an error, or nothing if VTK aborts."""
-    try:
-        _render_jobs(folder)
-    except Exception as error:
-        Path(folder, "error").write_text(f"{type(error).__name__}: {error}", encoding="utf-8")
-
-
-def _fault(folder: Path) -> Fault:
-    cause = "3D cannot be rendered here"
-    if (folder / "error").exists():
-        cause += f" ({(folder / 'error').read_text(encoding='utf-8').splitlines()[0]})"
-    return Fault("", cause, _MEND if sys.platform == "linux" else "It needs OpenGL 3.2.")
-
-
-def _render_jobs(folder: str) -> None:
-    pictures = []
-    for job in pickle.loads(Path(folder, "shots").read_bytes()):
-        plotter, move = bare_plotter(job.scene, job.scene.camera.pixels(job.width), True)
-        plotter.disable_anti_aliasing()
-        frames = []
-        for phase in np.linspace(0, 2 * np.pi, job.frames, endpoint=False):
-            move(phase)
-            plotter.render()
-            frames.append(np.array(plotter.screenshot()))
-        plotter.close()
-        if not np.ptp(frames[0]):
-            raise RuntimeError("the picture is blank")
-        pictures.append(frames)
-    draft = Path(folder, "draft")
-    draft.write_bytes(pickle.dumps(pictures))
-    draft.replace(Path(folder, "frames"))
-
-
-def _start(folder: str) -> "subprocess.Popen[bytes] | None":
-    """Start the child, which finds modules where this process does and runs no user's script."""
-    paths = os.pathsep.join(str(Path(path).resolve()) for path in sys.path)
-    nowhere = subprocess.DEVNULL
-    try:
-        return subprocess.Popen(
-            [sys.executable, "-P", "-c", _CHILD, folder],
-            env=os.environ | {"PYTHONPATH": paths},
-            stdin=nowhere,
-            stdout=nowhere,
-            stderr=nowhere,
-        )
-    except OSError:
-        return None
+def _frames(job: RenderJob) -> list[Pixels]:
+    """Render a job in this process, which must be a worker."""
+    plotter, move = bare_plotter(job.scene, job.scene.camera.pixels(job.width), True)
+    plotter.disable_anti_aliasing()
+    frames = []
+    for phase in np.linspace(0, 2 * np.pi, job.frames, endpoint=False):
+        move(phase)
+        plotter.render()
+        frames.append(np.array(plotter.screenshot()))
+    plotter.close()
+    if not np.ptp(frames[0]):
+        raise RuntimeError("the picture is blank")
+    return frames

@@ -6,7 +6,7 @@ import numpy as np
 
 from shaftcheck._typing import Floats, Progress, no_progress
 from shaftcheck.cases.case import Case
-from shaftcheck.cases.errors import CaseError, input_error
+from shaftcheck.cases.errors import input_error
 from shaftcheck.cases.loadings import LOADINGS, Loading
 from shaftcheck.cases.model.fields import State
 from shaftcheck.cases.model.notches import Notch
@@ -152,15 +152,3 @@ def chief_loading(result: Result, notch: Notch, field: NotchField) -> Loading:
         return size * field.factors[loading].von_mises, loading == "bending"
 
     return max(LOADINGS, key=peak)
-
-
-def pictured_notch(result: Result, name: str) -> NotchField | None:
-    """A quickly solved field for the report's close-up, if finite elements gave the notch's Kt."""
-    from shaftcheck.fem.solid.notches.solve_fields import quick_field
-
-    if name not in studies_of(result).notches.solved:
-        return None
-    try:
-        return quick_field(result.case, name)
-    except CaseError:  # the factors came from the cache, and gmsh has gone since
-        return None

@@ -36,10 +36,15 @@ def solve_axisymmetric(
     return solution.with_peaks_on_right()
 
 
-def lower_orders(shape: AxisymmetricShape, nu: float) -> NotchSolution:
-    """The solution at orders below those of `solve_axisymmetric`, to show its convergence."""
-    section = shape.diameter / 2, shape.bore / 2
-    return converge([notched_bar(shape)], (2, 3), lambda mesh: respond(mesh, nu, *section), 0.0)
+def lower_orders(
+    shape: AxisymmetricShape, nu: float, first: SolidMesh | None = None
+) -> NotchSolution:
+    """The solution at orders below those of `solve_axisymmetric`, to show its convergence.
+
+    `first` is the shape's first mesh, if that is at hand.
+    """
+    section, meshes = (shape.diameter / 2, shape.bore / 2), [first or notched_bar(shape)]
+    return converge(meshes, (2, 3), lambda mesh: respond(mesh, nu, *section), 0.0)
 
 
 def respond(mesh: SolidMesh, nu: float, radius: float, bore: float) -> dict[Loading, NotchResponse]:

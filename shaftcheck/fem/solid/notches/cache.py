@@ -4,27 +4,19 @@ Each value is a file of its own that appears whole or not at all, so processes n
 """
 
 import json
-import os
 from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
+from shaftcheck._disk_cache import folder
+
 _LARGEST = 100_000
 """The most bytes that are read from a file; far above the size of any value."""
 
 _unsaved: dict[Path, bytes] = {}
 """The values that could not be written, kept for this process at least."""
-
-
-def folder() -> Path:
-    """The cache's folder: SHAFTCHECK_CACHE, or else the platform's cache folder for this user."""
-    if named := os.environ.get("SHAFTCHECK_CACHE"):
-        return Path(os.path.expanduser(named))  # noqa: PTH111 (Path's raises with no home)
-    from platformdirs import user_cache_path
-
-    return user_cache_path("shaftcheck", appauthor=False)
 
 
 def recall(key: str) -> Any:

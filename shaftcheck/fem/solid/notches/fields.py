@@ -1,7 +1,7 @@
 """The stress field of one notch as plain arrays, for pictures and files. This loads no solver."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -24,6 +24,18 @@ class NotchField:
     """The six stresses at each node, under a load that makes the nominal stress 1."""
     flat: bool = False
     """Whether the bar is flat, and not round."""
+    quick: bool = False
+    """Whether the stresses are those of the factors' first level alone, and have not converged."""
+
+    @property
+    def tabulated(self) -> bool:
+        """Whether the factors are from a table, so that their only level is the quick one."""
+        return self.quick and len(self.factors["tension"].levels) == 1
+
+    def sized(self, shape: Shape) -> "NotchField":
+        """A field that was found at a diameter of 1, at the size of this shape."""
+        factors = {name: factor.scaled(shape.diameter) for name, factor in self.factors.items()}
+        return replace(self, shape=shape, mesh=self.mesh.scaled(shape.diameter), factors=factors)
 
     def stress(self, loading: Loading) -> Floats:
         """The stress that Kt is defined by, at each node, over the nominal stress."""

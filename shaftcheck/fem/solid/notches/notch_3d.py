@@ -58,9 +58,9 @@ def solve_3d(
 
 
 @one_thread()
-def lowest_order(shape: Shape, nu: float) -> dict[Loading, NotchResponse]:
-    """The quick solution that `solve_cut` starts from, which is good enough for a picture."""
-    return respond(notched_bar_3d(shape).at_order(ORDERS[0]), nu, shape.diameter / 2)[0]
+def lowest_order(shape: Shape, nu: float, order: int = ORDERS[0]) -> dict[Loading, NotchResponse]:
+    """One solution on the first mesh, by default at the order that `solve_3d` starts from."""
+    return respond(notched_bar_3d(shape).at_order(order), nu, shape.diameter / 2)[0]
 
 
 def respond(

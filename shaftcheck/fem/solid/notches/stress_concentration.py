@@ -15,7 +15,7 @@ from shaftcheck.cases.model.notches import (
     Notch,
     Shape,
 )
-from shaftcheck.fem.solid.notches import cache
+from shaftcheck.fem.solid.notches import cache, recent
 from shaftcheck.fem.solid.notches.bounds import check_factors
 from shaftcheck.fem.solid.notches.factors import (
     AXISYMMETRIC_TOLERANCE,
@@ -104,6 +104,7 @@ def solve_shape(
         )
     check_factors(shape, solution.factors)
     cache.keep(cache_key(shape, nu), {name: asdict(f) for name, f in solution.factors.items()})
+    recent.hold(cache_key(shape, nu), solution)
     return solution
 
 

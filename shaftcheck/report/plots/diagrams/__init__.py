@@ -7,6 +7,7 @@ from os import PathLike
 from matplotlib.figure import Figure
 
 from shaftcheck._files import DIAGRAM_SUFFIXES, check_suffix, write_csv
+from shaftcheck.cases.case import Case
 from shaftcheck.cases.errors import input_error
 from shaftcheck.report.content.chapter import Plot
 from shaftcheck.report.plots.diagrams.data import diagram_table
@@ -33,14 +34,14 @@ def write_diagrams(result: Result, path: str | PathLike[str]) -> None:
 
 def topic_plots(result: Result, captions: Mapping[Topic, str]) -> Iterator[Plot]:
     """The report's plot of each topic that has a caption: its diagrams under the shaft."""
-
-    def draw(diagrams: list[ShaftDiagram], width: float) -> Figure:
-        return stack(lay_out(result.case, width, lettered=False), diagrams)
-
     diagrams = diagrams_of(result, captions)
     for topic, caption in captions.items():
         if chosen := [diagram for diagram in diagrams if diagram.topic == topic]:
-            yield Plot(caption, partial(draw, chosen))
+            yield Plot(caption, partial(_topic_figure, result.case, chosen))
+
+
+def _topic_figure(case: Case, diagrams: list[ShaftDiagram], width: float) -> Figure:
+    return stack(lay_out(case, width, lettered=False), diagrams)
 
 
 def _required_diagrams(result: Result) -> list[ShaftDiagram]:

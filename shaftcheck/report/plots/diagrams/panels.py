@@ -142,12 +142,13 @@ def _headings(axes: Axes, case: Case, diagram: ShaftDiagram, narrow: bool) -> No
     rise = 15 if named else 5
     title = with_unit(diagram.title, unit)
     axes.set_title(title, size=9, y=1, pad=rise + _ROW * narrow)
-    if (peak := diagram.extreme) and peak.at is not None:
+    if diagram.extreme:
         word = "least" if diagram.kind is Kind.NUMBER else "greatest"
         if any(isnan(notch.fe) for line in diagram.lines for notch in line.notches):
             word += " known"
-        value, at = value_text(case, peak.value, peak.kind), value_text(case, peak.at, Kind.LENGTH)
-        text = f"{word} {value} at {at}"
+        value, x = diagram.extreme
+        at = value_text(case, x, Kind.LENGTH)
+        text = f"{word} {value_text(case, value, diagram.kind)} at {at}"
         end, side = ((0, 1), "left") if narrow else ((1, 1), "right")
         axes.annotate(text, end, (0, rise), "axes fraction", "offset points", ha=side, size=8)
     if named:

@@ -1,6 +1,7 @@
 """Pictures of one notch: its mesh, its stress and its convergence."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 from matplotlib import colormaps
@@ -17,18 +18,32 @@ from shaftcheck.cases.units.kinds import Kind, UnitSystem
 from shaftcheck.fem.solid.notches.factors import ComputedKt
 from shaftcheck.fem.solid.notches.fields import NotchField
 from shaftcheck.report.formatting import in_units
+from shaftcheck.report.plots.drawing.canvas import strip
 from shaftcheck.report.plots.notches.cutaway import PROJECTION, draw_cutaway
 from shaftcheck.report.plots.style import INK, SERIES, STEEL, axis_label, new_figure
 
 _COLOURS = "viridis"
+_LEFT, _SIDE, _GAP, _RIGHT = 52.0, 112.0, 40.0, 50.4
+_TOP, _LOWER_TOP, _LOWER_HEIGHT = 19.0, 173.0, 78.0
+"""The layout of the stress figure, in points."""
+_GROWN = 30.0
+"""By how much a 3D close-up is larger, since it has no scales."""
 
 
 def stress_figure(field: NotchField, system: UnitSystem) -> Figure:
     """For each load, a close-up coloured by stress with the peak ringed, and Kt's convergence."""
     factors, solid = field.factors, field.mesh.dimension == 3
     scale = Normalize(0, max(factor.value for factor in factors.values()))
-    with new_figure(1.2 + 2 * len(factors), 4.0) as figure:
-        above, below = figure.subplots(2, len(factors), height_ratios=(1.7, 1))
+    width = _LEFT + len(factors) * (_SIDE + _GAP) - _GAP + _RIGHT
+    grown = _GROWN if solid else 0.0
+
+    def panel(left: float, top: float, across: float, high: float) -> Axes:
+        return strip(figure, top, high, left, width - left - across)
+
+    with new_figure(width / 72, 4.1, arranged=False) as figure:
+        lefts = _LEFT + (_SIDE + _GAP) * np.arange(len(factors))
+        above = [panel(left - grown, _TOP, _SIDE + grown, _SIDE + grown) for left in lefts]
+        below = [panel(left, _LOWER_TOP, _SIDE, _LOWER_HEIGHT) for left in lefts]
         for view, convergence, (loading, factor) in zip(above, below, factors.items(), strict=True):
             if solid:
                 colours = colormaps[_COLOURS](scale(field.stress(loading)))
@@ -40,12 +55,12 @@ def stress_figure(field: NotchField, system: UnitSystem) -> Figure:
                 _close_up(view, field, loading, scale, system)
             view.plot(*peak, "o", markersize=7, color="#d7191c", fillstyle="none")
             view.set_title(_title(loading, factors))
-            _convergence(convergence, factor)
+            _convergence(convergence, factor, field.tabulated)
         below[0].set_ylabel("Kt")
         if not solid:
             above[0].set_ylabel(axis_label("y" if field.flat else "radius", Kind.LENGTH, system))
-        bar = ScalarMappable(scale, _COLOURS)
-        figure.colorbar(bar, ax=above, label="stress over nominal", shrink=0.8, aspect=18, pad=0.02)
+        bar = panel(width - _RIGHT + 8, _TOP, 7, _SIDE + grown)
+        figure.colorbar(ScalarMappable(scale, _COLOURS), bar, label="stress over nominal")
         return figure
 
 
@@ -80,16 +95,21 @@ def _title(loading: Loading, factors: Mapping[Loading, ComputedKt]) -> str:
     return f"{loading.capitalize()}: Kt = {factors[loading].value:#.4g}"
 
 
-def _convergence(axes: Axes, factor: ComputedKt) -> None:
-    """Plot Kt at each order, over a band of its stated error."""
+def _convergence(axes: Axes, factor: ComputedKt, tabulated: bool) -> None:
+    """Plot Kt at each order, over a band of its stated error. A table's Kt is a line."""
     levels, value = factor.levels, factor.value
     axes.axhspan(value - factor.error, value + factor.error, color=SERIES[0], alpha=0.2, lw=0)
     axes.plot([level.value for level in levels], "o-", color=SERIES[0], markersize=4)
     first = levels[0].cells
     orders = [f"{n.order}" if n.cells == first else f"{n.order}\nfiner" for n in levels]
+    if tabulated:
+        axes.axhline(value, color=SERIES[0], linewidth=0.8)
+        for text, x, y in (("table", 0.03, value), ("picture", 0.55, levels[0].value)):
+            axes.text(x, y, text, size=8, va="bottom", transform=axes.get_yaxis_transform())
     axes.set_xticks(range(len(levels)), orders)
     axes.set_xlabel("order of the elements")
-    axes.margins(0.12)
+    axes.margins(0.12, 0.25 if tabulated else 0.12)
+    axes.tick_params("y", labelsize=8, length=2.5, pad=2)
     axes.yaxis.set_major_locator(MaxNLocator(4))
     axes.ticklabel_format(axis="y", useOffset=False)
 
@@ -101,13 +121,17 @@ def _close_up(
     mesh, points = field.mesh, in_units(field.mesh.points, Kind.LENGTH, system)
     top = float(scale.vmax or 1.0)
     stress, levels = np.minimum(field.stress(loading), top), np.linspace(0, top, 21)
-    triangles = Triangulation(points[:, 0], points[:, 1], mesh.triangles)
+    _frame(axes, field, loading, system)
+    low, high = np.transpose([axes.get_xlim(), axes.get_ylim()])
+    nodes = points[mesh.cells]
+    seen = ((nodes.max(axis=1) >= low) & (nodes.min(axis=1) <= high)).all(axis=1)
+    framed = replace(mesh, cells=mesh.cells[seen])
+    triangles = Triangulation(points[:, 0], points[:, 1], framed.triangles)
     axes.tricontourf(triangles, stress, levels, cmap=_COLOURS, norm=scale)
-    edges = list(points[mesh.outlines])
+    edges = list(points[framed.outlines])
     axes.add_collection(LineCollection(edges, colors="white", linewidths=0.25, alpha=0.5))
     axes.set(aspect=1, xlabel=axis_label("x", Kind.LENGTH, system))
     axes.grid(False)
-    _frame(axes, field, loading, system)
 
 
 def _frame(axes: Axes, field: NotchField, loading: Loading, system: UnitSystem) -> None:

@@ -1,0 +1,78 @@
+"""The cache's folder, and its large items: stress fields and pictures.
+
+A damaged or unwritable cache costs time and nothing else. Each item is a file of its own that
+appears whole or not at all, so processes need no lock.
+"""
+
+import os
+from contextlib import suppress
+from hashlib import sha256
+from pathlib import Path
+from uuid import uuid4
+
+_MOST_BYTES = 200_000_000
+"""The size of all large items together, beyond which those unused for longest are deleted."""
+_LARGEST = 40_000_000
+"""The most bytes in one item."""
+_DIGEST = sha256().digest_size
+
+
+def folder() -> Path:
+    """The cache's folder: SHAFTCHECK_CACHE, or else the platform's cache folder for this user."""
+    if named := os.environ.get("SHAFTCHECK_CACHE"):
+        return Path(os.path.expanduser(named))  # noqa: PTH111 (Path's raises with no home)
+    from platformdirs import user_cache_path
+
+    return user_cache_path("shaftcheck", appauthor=False)
+
+
+def recall_bytes(key: str) -> bytes | None:
+    """The item that was kept under this key; None if there is none, or if it is damaged."""
+    path = _path(key)
+    try:
+        with path.open("rb") as file:
+            checksum, content = file.read(_DIGEST), file.read(_LARGEST)
+    except OSError:
+        return None
+    if checksum != _checksum(key, content):
+        return None
+    with suppress(OSError):
+        os.utime(path)
+    return content
+
+
+def keep_bytes(key: str, content: bytes) -> None:
+    """Store an item under this key, with a checksum, and delete old ones to make room."""
+    if len(content) > _LARGEST:
+        return
+    path = _path(key)
+    draft = path.with_stem(uuid4().hex)
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        draft.write_bytes(_checksum(key, content) + content)
+        draft.replace(path)
+        _make_room(path.parent)
+    except OSError:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _make_room(items: Path) -> None:
+    """Delete the items that were used longest ago, until the rest are within the limit."""
+    found = []
+    for path in items.glob("*.item"):
+        with suppress(OSError):  # another process has deleted it
+            found.append((path.stat(), path))
+    size = 0
+    for status, path in sorted(found, key=lambda item: -item[0].st_mtime_ns):
+        if (size := size + status.st_size) > _MOST_BYTES:
+            with suppress(OSError):
+                path.unlink()
+
+
+def _path(key: str) -> Path:
+    return folder() / "large" / f"{sha256(key.encode()).hexdigest()[:32]}.item"
+
+
+def _checksum(key: str, content: bytes) -> bytes:
+    return sha256(key.encode() + content).digest()

@@ -1,0 +1,57 @@
+"""Notches' stress fields in the disk cache, as plain arrays and JSON."""
+
+import json
+from dataclasses import asdict
+from io import BytesIO
+from typing import Any
+from zipfile import BadZipFile
+
+import numpy as np
+
+from shaftcheck._disk_cache import keep_bytes, recall_bytes
+from shaftcheck.cases.loadings import LOADINGS
+from shaftcheck.cases.model.notches import Shape
+from shaftcheck.fem.solid.notches.factors import ComputedKt, RefinementLevel
+from shaftcheck.fem.solid.notches.fields import NotchField
+from shaftcheck.meshes.mesh import SolidMesh
+
+
+def keep_field(key: str, field: NotchField) -> None:
+    """Store the field of a round bar's notch under this key."""
+    mesh, file = field.mesh, BytesIO()
+    facts = {
+        "order": mesh.order,
+        "boundaries": list(mesh.boundaries),
+        "factors": {loading: asdict(factor) for loading, factor in field.factors.items()},
+        "quick": field.quick,
+    }
+    arrays: dict[str, Any] = {"points": mesh.points, "cells": mesh.cells}
+    arrays |= {f"faces.{name}": faces for name, faces in mesh.boundaries.items()}
+    arrays |= {f"stress.{loading}": stress for loading, stress in field.stresses.items()}
+    np.savez(file, facts=json.dumps(facts), **arrays)
+    keep_bytes(key, file.getvalue())
+
+
+def recall_field(key: str, shape: Shape) -> NotchField | None:
+    """The field of this shape that was kept under this key, if it is there and undamaged."""
+    if not (content := recall_bytes(key)):
+        return None
+    try:
+        with np.load(BytesIO(content), allow_pickle=False) as arrays:
+            facts = json.loads(str(arrays["facts"]))
+            boundaries = {name: arrays[f"faces.{name}"] for name in facts["boundaries"]}
+            return NotchField(
+                shape,
+                SolidMesh(arrays["points"], arrays["cells"], facts["order"], boundaries),
+                {loading: _factor(facts["factors"][loading]) for loading in LOADINGS},
+                {loading: arrays[f"stress.{loading}"] for loading in LOADINGS},
+                quick=facts["quick"],
+            )
+    except (BadZipFile, LookupError, TypeError, ValueError):
+        return None
+
+
+def _factor(stored: dict[str, Any]) -> ComputedKt:
+    levels = tuple(RefinementLevel(**level) for level in stored["levels"])
+    numbers = stored["value"], stored["error"], stored["von_mises"]
+    return ComputedKt(*numbers, tuple(stored["position"]), levels)
