@@ -11,7 +11,10 @@ from shaftcheck.cli.output import announce_files, as_file
 
 def command(
     file: Annotated[
-        Path, Argument(metavar="FILE", help="A spreadsheet (CSV, xlsx, xls, ods) or a ROSS rotor.")
+        Path,
+        Argument(
+            metavar="FILE", help="STEP, DXF, a spreadsheet (CSV, xlsx, xls, ods) or a ROSS rotor."
+        ),
     ],
     output: Annotated[
         Path | None,
@@ -23,7 +26,7 @@ def command(
         Option("--part", metavar="N", help="Which solid or view, if the CAD file has several."),
     ] = None,
 ) -> None:
-    """Turn a spreadsheet or a ROSS rotor into a case."""
+    """Turn a CAD file, a spreadsheet or a ROSS rotor into a case."""
     from shaftcheck._files import keep_inputs, write_case
     from shaftcheck.importers import import_file
     from shaftcheck.report.terminal.console import tell

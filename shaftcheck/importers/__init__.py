@@ -1,4 +1,4 @@
-"""Other tools' files as cases: spreadsheets, and rotors saved by ROSS."""
+"""Other tools' files as cases: CAD solids and drawings, spreadsheets, and rotors saved by ROSS."""
 
 import warnings
 from os import PathLike
@@ -10,6 +10,7 @@ from shaftcheck.cases.errors import CaseError, input_error
 from shaftcheck.cases.reading.decoding import decode, read_bytes
 from shaftcheck.cases.reading.reader import loads
 from shaftcheck.importers import ross
+from shaftcheck.importers.cad.formats import is_step, refuse_if_named_as_cad
 from shaftcheck.importers.imported_case import ImportedCase
 from shaftcheck.importers.spreadsheets.code_pages import read_csv
 from shaftcheck.importers.spreadsheets.layouts import read_worksheets
@@ -19,8 +20,9 @@ _MOST_BYTES = 20_000_000
 
 
 def import_case(path: str | PathLike[str], *, part: int | None = None) -> Case:
-    """Read a case from a spreadsheet (CSV, .xlsx, .xls or .ods) or a ROSS rotor file.
+    """Read a case from a STEP or DXF file, a spreadsheet (CSV, .xlsx, .xls, .ods) or a ROSS rotor.
 
+    `part` chooses among a CAD file's solids or views, counted from 1; a `CaseError` lists them.
     Whatever is left out or simplified is told in a `UserWarning`, one for each such thing.
     """
     imported = import_file(path, part=part)
@@ -36,13 +38,26 @@ def import_file(path: str | PathLike[str], *, part: int | None = None) -> Import
     The content decides the format, since ROSS ships JSON in files named .toml.
     """
     data = read_bytes(path, _MOST_BYTES)
-    imported = _read_tables(data, path, part)
+    imported = _read(data, path, part)
     imported.tables = {"title": printable(Path(path).stem)} | imported.tables
     try:
         loads(imported.text)
     except CaseError as error:
         raise error.within("imported") from None
     return imported
+
+
+def _read(data: bytes, path: str | PathLike[str], part: int | None) -> ImportedCase:
+    """A file in any of the formats. The readers of CAD files are loaded on first use."""
+    if is_step(data):
+        from shaftcheck.importers.cad.step import read_step
+
+        return read_step(data, part)
+    try:
+        return _read_tables(data, path, part)
+    except CaseError:
+        refuse_if_named_as_cad(path)
+        raise
 
 
 def _read_tables(data: bytes, path: str | PathLike[str], part: int | None) -> ImportedCase:

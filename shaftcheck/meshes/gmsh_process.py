@@ -15,7 +15,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from threading import Lock
+from threading import Event, Lock, Timer
 from typing import Any
 
 from shaftcheck.meshes.mesh import MeshError
@@ -73,9 +73,13 @@ class GmshProcess:
             raise MeshError(f"gmsh could not mesh it ({answer})")
         return answer
 
-    def stop(self) -> None:
-        """End the child process."""
+    def kill(self) -> None:
+        """End the child process from any thread, which makes a waiting `call` fail."""
         self._child.kill()
+
+    def stop(self) -> None:
+        """End the child process, and close its pipes."""
+        self.kill()
         with suppress(OSError), self._child:  # closes the pipes and waits
             pass
 
@@ -119,6 +123,33 @@ def gmsh_session() -> Iterator[RemoteGmsh]:
             process.stop()
             raise
         _idle.append(process)
+
+
+@contextmanager
+def disposable_gmsh(seconds: float) -> Iterator[RemoteGmsh]:
+    """gmsh in a process that serves nothing else, for work on a file that may crash or hang it.
+
+    After `seconds` the process is ended, and the call under way raises `TimeoutError`.
+    """
+    process, expired = GmshProcess(_gmsh_file()), Event()
+
+    def expire() -> None:
+        expired.set()
+        process.kill()
+
+    timer = Timer(seconds, expire)
+    timer.daemon = True
+    try:
+        timer.start()
+        process.call("initialize", readConfigFiles=False, interruptible=False)
+        yield RemoteGmsh(process)
+    except MeshError:
+        if expired.is_set():
+            raise TimeoutError from None
+        raise
+    finally:
+        timer.cancel()
+        process.stop()
 
 
 def _gmsh_file() -> str:

@@ -124,5 +124,5 @@ def swept_volume(chain: Sequence[Curve]) -> float:
 
 def ring_volume(corners: Iterable[Point2D]) -> float:
     """The volume of the smallest ring of rectangular section that holds these points."""
-    x, radii = zip(*corners, strict=True)
-    return pi * (max(radii) ** 2 - min(radii) ** 2) * (max(x) - min(x))
+    x, radii = np.transpose(list(corners))
+    return float(pi * np.ptp(radii**2) * np.ptp(x))

@@ -40,9 +40,10 @@ def without_overhangs(
 ) -> tuple[list[Curve], list[Omission]]:
     """A chain that never turns back, and what was left out for that.
 
-    Over a deep recess, the surface that leaves the thinnest wall is kept.
+    The curves are in quadrants, and need not be joined. Over a deep recess,
+    the surface that leaves the thinnest wall is kept.
     """
-    onward = [curve for curve in tidy(curves, reach) if run(curve) > reach]
+    onward = [curve for curve in curves if run(curve) > reach]
     stacks = [
         [cut(onward[i], slab.start, slab.end, reach) for i in slab.crossing]
         for slab in slabs(onward, reach)

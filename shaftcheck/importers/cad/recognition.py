@@ -9,6 +9,7 @@ from shaftcheck.cases.errors import input_error
 from shaftcheck.cases.geometry.outline import sharp_steps
 from shaftcheck.cases.reading import size_limits
 from shaftcheck.importers.cad.bores import simplify_bore
+from shaftcheck.importers.cad.chains import tidy
 from shaftcheck.importers.cad.edges import drop_chamfers, sharp_cone_feet, straighten_arcs
 from shaftcheck.importers.cad.grooves import drop_rings, take_grooves
 from shaftcheck.importers.cad.notch_entries import add_keyseats, with_notches
@@ -54,7 +55,7 @@ def part_to_case(part: MachinedPart) -> ImportedCase:
 
 def _plain_outline(part: MachinedPart, numbers: RoundNumbers) -> WorkedOutline:
     """The outer surface as straight lines, with its shoulders and grooves taken off."""
-    chain, omissions = without_overhangs(part.outer, part.precision)
+    chain, omissions = without_overhangs(tidy(part.outer, part.precision), part.precision)
     if not chain:
         raise input_error("", "the part has no length", "Check that the file shows a shaft.")
     outline = WorkedOutline(chain, numbers, omissions=omissions)
@@ -68,7 +69,8 @@ def _plain_outline(part: MachinedPart, numbers: RoundNumbers) -> WorkedOutline:
 
 
 def _plain_bore(part: MachinedPart, numbers: RoundNumbers) -> WorkedOutline:
-    chain, omissions = without_overhangs(part.bore, part.precision, bore=True)
+    drawn = tidy(part.bore, part.precision)
+    chain, omissions = without_overhangs(drawn, part.precision, bore=True)
     bore = WorkedOutline(chain, numbers, omissions=omissions)
     if chain:
         simplify_bore(bore, part.outer)

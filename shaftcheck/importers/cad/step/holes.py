@@ -1,0 +1,103 @@
+"""Drilled holes other than the bore: cross holes, and those that a case does not have."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import pi
+
+import numpy as np
+
+from shaftcheck.importers.cad.part import DrilledHole, Omission
+from shaftcheck.importers.cad.round_numbers import RoundNumbers
+from shaftcheck.importers.cad.step.axis import TURNED, Axis
+from shaftcheck.importers.cad.step.faces import (
+    ALIGNED,
+    ALONG,
+    Barrel,
+    Extent,
+    ShaftFace,
+    connected,
+    goes_round,
+)
+
+
+@dataclass(frozen=True)
+class Drilling:
+    """The faces of one hole."""
+
+    barrel: Barrel
+    """The narrowest wall."""
+    wall: list[ShaftFace]
+    others: list[ShaftFace]
+    """Countersinks, counterbores, threads and the bottom."""
+
+
+def find_drillings(faces: Sequence[ShaftFace]) -> Iterator[Drilling]:
+    """The holes among faces that are not turned about the shaft's axis."""
+    left = dict.fromkeys(faces)
+    barrels = sorted(((f.barrel, f) for f in faces if f.barrel), key=lambda pair: pair[0].radius)
+    points = np.array([barrel.axis.point for barrel, _ in barrels])
+    for barrel, face in barrels:
+        if face not in left:
+            continue
+        near = np.flatnonzero(barrel.axis.distances(points) < 0.01 * barrel.radius)
+        wall = [f for b, f in (barrels[i] for i in near) if f in left and _same(b, barrel)]
+        if goes_round(wall, barrel.axis):
+            around = [f for f in left if f in wall or _belongs(f, barrel)]
+            own = [f for group in connected(around) if set(group) & set(wall) for f in group]
+            left = {f: None for f in left if f not in own}
+            yield Drilling(barrel, wall, [f for f in own if f not in wall])
+
+
+def _same(first: Barrel, second: Barrel) -> bool:
+    parallel = np.linalg.norm(np.cross(first.axis.direction, second.axis.direction)) < ALIGNED
+    tolerance = 0.2 if first.tapered and second.tapered else 0.002
+    return bool(parallel) and abs(first.radius / second.radius - 1) < tolerance
+
+
+def _belongs(face: ShaftFace, barrel: Barrel) -> bool:
+    """Whether a face is round a hole's axis, or as close to the hole as a chamfer on its rim."""
+    if barrel.axis.distances(face.corners[0]) > 4 * barrel.radius:
+        return False
+    coaxial = barrel.axis.lean(face.points, face.normals) < TURNED
+    return bool(barrel.axis.distances(face.corners).max() < (4 if coaxial else 2) * barrel.radius)
+
+
+def measure_drilling(
+    drilling: Drilling, solid: Sequence[ShaftFace], numbers: RoundNumbers
+) -> tuple[list[DrilledHole], list[Omission]]:
+    """A drilling as a cross hole, if it is one, and whatever of it a case does not have."""
+    axis, radius = drilling.barrel.axis, drilling.barrel.radius
+    faces = [*drilling.wall, *drilling.others]
+    corners, extent = np.vstack([face.corners for face in faces]), Extent.of(faces)
+    room = pi * axis.distances(corners).max() ** 2 * np.ptp(corners @ axis.direction)
+    size, sideways = f"⌀{numbers.show(2 * radius)}", np.cross(ALONG, axis.direction)
+    if np.linalg.norm(sideways) < ALIGNED:
+        return [], [
+            Omission(f"axial holes of {size} off the axis", extent.start, extent.end, "", room)
+        ]
+    advice = "The stress there is not checked: a [[hole]], which goes right through, can stand in."
+    if abs(axis.direction[0]) > ALIGNED:
+        return [], [Omission(f"a slanting hole of {size}", extent.start, extent.end, advice, room)]
+    at = float(axis.point[0])
+    if abs(axis.point @ sideways) > 0.02 * radius:
+        what = f"a cross hole of {size} that misses the axis"
+    elif drilling.barrel.tapered:
+        what = f"a tapered cross hole of about {size}"
+    elif _is_blocked(axis, radius, solid):
+        what = f"a blind radial hole of {size}"
+    else:
+        rim = Omission("the countersink, counterbore or thread of a cross hole", at, at, "", room)
+        return [DrilledHole(at, 2 * radius)], [rim] if drilling.others else []
+    return [], [Omission(what, at, at, advice, room)]
+
+
+def _is_blocked(axis: Axis, radius: float, solid: Sequence[ShaftFace]) -> bool:
+    """Whether a line along a cross hole meets the solid. It is off centre, to miss every seam."""
+    triangles = np.vstack(
+        [f.triangles for f in solid if f.span[0] - radius < axis.point[0] < f.span[1] + radius]
+    )
+    a = (triangles - axis.point) @ axis.frame[1:].T - radius * np.array([0.51, 0.37])
+    b = np.roll(a, 1, axis=1)
+    sides = a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
+    least = 1e-12 * radius**2
+    return bool(np.any(np.all(sides > least, axis=1) | np.all(sides < -least, axis=1)))
