@@ -77,6 +77,7 @@ FAMILIES = {
     "buckling_factor": Family(Kind.NUMBER),
     "kt": Family(Kind.NUMBER, "notch", LOADINGS),
     "stress": Family(Kind.STRESS, "section", STRESSES, "max"),
+    "peak_stress": Family(Kind.STRESS, "section", ("von_mises", "principal"), "max"),
     "safety": Family(Kind.NUMBER, "section", (*CRITERIA, *DIN743_PROOFS), "min"),
     "equivalent_moment": Family(Kind.MOMENT, "section", extreme="max"),
     "equivalent_torque": Family(Kind.MOMENT, "section", extreme="max"),

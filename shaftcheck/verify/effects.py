@@ -15,7 +15,7 @@ from shaftcheck.verify.steps import has_elastic_steps
 
 _STRENGTH_FAMILIES = (
     *("stress", "safety", "equivalent_moment", "equivalent_torque", "fatigue_stress", "life"),
-    *("min_diameter", "standard_diameter", "din743"),
+    *("peak_stress", "min_diameter", "standard_diameter", "din743"),
 )
 STATIC_FAMILIES = (
     *("reaction", "reaction_moment", "shear", "moment", "deflection", "slope", "stiffness_scale"),

@@ -8,6 +8,7 @@ from shaftcheck.analytic._strength.first_yield import FIRST_YIELD
 from shaftcheck.analytic._strength.khurmi import EQUIVALENT_STRESS
 from shaftcheck.analytic._strength.measure import Measure
 from shaftcheck.analytic._strength.nominal_stress import EQUIVALENT_LOADS, NOMINAL_STRESSES
+from shaftcheck.analytic._strength.peak_stress import PEAK_STRESSES
 from shaftcheck.analytic._strength.static_theories import STATIC_THEORIES
 from shaftcheck.analytic._strength.stress_cycle import FATIGUE_STRESSES
 from shaftcheck.analytic._strength.twist import TWIST
@@ -21,6 +22,7 @@ MEASURES = {
     (measure.family, measure.part): measure
     for measure in (
         *NOMINAL_STRESSES,
+        *PEAK_STRESSES,
         *EQUIVALENT_LOADS,
         ENDURANCE_LIMIT,
         *FATIGUE_STRESSES,

@@ -22,7 +22,7 @@ NEGLIGIBLE = 1e-150
 """A utilisation or a damage below this is none: the safety factor or the life is infinite."""
 
 _OF_THE_TRIAL_SIZE = (
-    *("stress", "fatigue_stress", "safety"),
+    *("stress", "peak_stress", "fatigue_stress", "safety"),
     *("area", "second_moment", "polar_moment", "section_modulus"),
 )
 """The families whose values at a least diameter are not those of the shaft as it is drawn."""
@@ -59,6 +59,8 @@ class Measure:
     over_whole_notch: bool = False
     """Whether a place on a notch gets the notch's worst value, and not that at its own position."""
     uses_kf: bool = False
+    uses_kt: bool = False
+    """Whether the result has all of Kt, whatever the material."""
     one_route: OneRoute | None = None
     """None if `fem.strength` finds the result too."""
     tie_break: Formula | None = None

@@ -65,6 +65,8 @@ RESULTS: dict[tuple[str, str], Callable[[StressedSections], Floats]] = {
     ("stress", "max_shear"): lambda s: _greatest(s.nominal.greatest_shear),
     ("stress", "von_mises"): lambda s: _greatest(s.nominal.von_mises),
     ("stress", "neutral_axis"): lambda s: _greatest(s.nominal.von_mises, NEUTRAL_FIBRE),
+    ("peak_stress", "von_mises"): lambda s: _greatest(s.notched.von_mises),
+    ("peak_stress", "principal"): lambda s: _greatest(abs(s.notched.principal).max(0)),
     ("equivalent_moment", ""): lambda s: _equivalent_load(s, MOMENT, lambda t: t.principal[-1]),
     ("equivalent_torque", ""): lambda s: _equivalent_load(s, TORQUE, lambda t: t.greatest_shear),
     ("fatigue_stress", "alternating"): lambda s: s.alternating.von_mises,

@@ -131,6 +131,11 @@ class StressedSections:
         return self.tensor(self.given.static_forces)
 
     @cached_property
+    def notched(self) -> StressTensor:
+        """The stress with Kt, for each outer fibre, state and cross-section."""
+        return self.tensor(_raised(self.given.forces.in_fibres[:, OUTER_FIBRES], self.given.kt))
+
+    @cached_property
     def peak(self) -> StressTensor:
         """The stress with Kf, for each outer fibre, state and cross-section."""
         return self.tensor(self.given.peak_forces)

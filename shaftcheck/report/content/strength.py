@@ -43,7 +43,7 @@ def _headlines(result: Result) -> Iterator[str]:
     case, counting = result.case, studies_of(result).strength.criteria
     criteria = (*counting[:1], "tresca", *counting[1:], *(["first_yield"] if counting[1:] else []))
     if case.segments:
-        yield "stress.max.von_mises"
+        yield from ("stress.max.von_mises", "peak_stress.max.von_mises")
         yield from (f"safety.min.{criterion}" for criterion in counting)
         yield from ("life.min", "min_diameter.max.asme_code")
     if not case.has_diameters:
@@ -95,6 +95,7 @@ def _governing_figure(result: Result) -> Iterator[KeyFigure]:
 def _stress_figures(result: Result) -> Iterator[KeyFigure]:
     """The stress and life of the shaft and of each lone section, and any diameter sought."""
     yield from key_figure(result, "stress.max.von_mises", "Greatest nominal stress")
+    yield from key_figure(result, "peak_stress.max.von_mises", "Peak stress, with Kt")
     yield from key_figure(result, "life.min", "Shortest fatigue life")
     yield from () if result.case.has_diameters else _size_figure(result, "max")
     for section in result.case.sections:

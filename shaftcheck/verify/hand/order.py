@@ -10,7 +10,8 @@ _STAGES = (
     *("mass", "torque", "tooth_force", "belt_tension", "reaction", "reaction_moment"),
     *("axial", "shear", "moment", "equivalent_torque", "equivalent_moment"),
     *("area", "second_moment", "polar_moment", "section_modulus", "stress"),
-    *("kt", "notch_sensitivity", "kf", "fatigue_stress", "marin", "endurance_limit", "din743"),
+    *("kt", "peak_stress", "notch_sensitivity", "kf"),
+    *("fatigue_stress", "marin", "endurance_limit", "din743"),
     *("safety", "life", "min_diameter", "standard_diameter", "key_stress"),
     *("influence", "stiffness", "deflection", "slope", "twist", "natural_frequency"),
 )

@@ -166,6 +166,7 @@ def _kt_differs(results: SectionResults, measure: Measure) -> Flags:
     static = measure.over_whole_notch and measure.part in STATIC_CRITERIA
     brittle = s.material.brittle > 0
     depends = (measure.uses_kf & (np.isnan(s.fixed_kf) | brittle)) | (static & brittle)
+    depends |= measure.uses_kt
     return np.asarray((depends & (s.kt != results.by_charts.kt)).any(0))
 
 

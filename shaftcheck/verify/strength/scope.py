@@ -3,6 +3,7 @@
 from shaftcheck.analytic._strength.catalogue import MEASURES, measure_of
 from shaftcheck.analytic._strength.measure import Measure
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.quantities import QuantityName
 from shaftcheck.verify.request import Request
 from shaftcheck.verify.strength.section_results import SectionResults
 
@@ -43,9 +44,12 @@ def sizing_criteria(case: Case, results: SectionResults) -> tuple[str, ...]:
 def wanted_measures(case: Case, request: Request) -> list[Measure]:
     """The measures to evaluate. A least diameter needs the keys of `[design]` that it is for."""
     design, by_name = case.design, {measure_of(name) for name in named_quantities(case, request)}
+    named_families = {QuantityName.parse(name).family for name in named_quantities(case, request)}
     rounded = (static_criterion(case), case.fatigue.criterion, "asme_code", "twist")
 
     def wanted(measure: Measure) -> bool:
+        if measure.uses_kt and not (case.notches or measure.family in named_families):
+            return False
         if measure.family != "min_diameter":
             return request.wants(measure.name("*"))
         possible = {

@@ -34,7 +34,7 @@ def factors_needed(case: Case, request: Request) -> Collection[str]:
     rated = any(
         request.wants(measure.name("*"))
         for measure in MEASURES.values()
-        if measure.uses_kf or (brittle and measure.over_whole_notch)
+        if measure.uses_kf or measure.uses_kt or (brittle and measure.over_whole_notch)
     )
     rated = rated or (request.wants("standard_diameter") and case.design.factor is not None)
     if not (rated or request.wants(*NOTCH_FAMILIES)):

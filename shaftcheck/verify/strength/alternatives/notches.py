@@ -28,6 +28,9 @@ def changed_notch(s: LoadedSections, measure: Measure) -> Iterator[Reworked]:
         yield Reworked(replace(s, kt=ones).with_kf(1.0), "wrong", "Kf was forgotten", COMMON)
         yield Reworked(s.with_kf(s.kt), "wrong", _KT_FOR_KF, COMMON)
         yield from _by_keyway_table(s) if s.keyway else ()
+    elif measure.uses_kt:
+        yield Reworked(replace(s, kt=ones), "wrong", "Kt was forgotten", COMMON)
+        yield Reworked(replace(s, kt=s.kf), "approximate", "Kf was used for Kt")
     elif measure.over_whole_notch and s.material.brittle:
         reason = "Kt was forgotten, and a brittle material bears it all"
         yield Reworked(replace(s, kt=ones), "wrong", reason)
