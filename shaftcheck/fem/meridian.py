@@ -74,6 +74,26 @@ class MeridianField:
             return np.asarray(np.hypot(*self.deflection.T)[nodes])
         return STRESSES[field](self.stresses[nodes].at(angles))
 
+    def at(self, points: Floats) -> "MeridianField":
+        """The field at other rows of (x, radius), with no triangles between them.
+
+        A point outside the metal takes the value of the nearest surface at its x.
+        """
+        nodes, weights = _interpolation(self.points, self.triangles, points)
+        displacements, stresses = (
+            Harmonics(np.einsum("tpnc,pn->tpc", each.terms[:, nodes], weights))
+            for each in (self.displacements, self.stresses)
+        )
+        return MeridianField(points, np.empty((0, 3), int), displacements, stresses)
+
+    def through(self, points: Floats) -> tuple["MeridianField", Indices, Floats]:
+        """The field on the rings through points (x, y, z), and each point's ring and angle."""
+        x, y, z = points.T
+        radius = np.hypot(y, z)
+        rank = np.unique(x, return_inverse=True)[1] + np.round(radius / (2 * radius.max()), 9)
+        _, first, rings = np.unique(rank, return_index=True, return_inverse=True)
+        return self.at(np.column_stack([x, radius])[first]), rings, np.arctan2(z, y)
+
     def peak(self, field: FieldName, among: Flags | None = None) -> FieldPeak:
         """A field's greatest value, over all points or among the flagged ones."""
         among = np.full(len(self.points), True) if among is None else among
@@ -84,6 +104,34 @@ class MeridianField:
         tied = points[sizes >= sizes.max() * (1 - 1e-12)]
         x, radius = tied[tied[:, 1].argmax()]
         return FieldPeak(float(sizes.max()), float(x), float(radius), 0.0)
+
+
+def _interpolation(points: Floats, triangles: Indices, sought: Floats) -> tuple[Indices, Floats]:
+    """Four nodes and their weights for each sought point, linear within each triangle.
+
+    The radial line through a point crosses the triangles' edges. The point lies between two of
+    those crossings, and each of them between two nodes.
+    """
+    x, radius = points.T
+    last = np.nextafter(x.max(), -np.inf)
+    lines, line = np.unique(np.clip(sought[:, 0], x.min(), last), return_inverse=True)
+    edges = triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
+    first, end = np.sort(np.searchsorted(lines, x)[edges], axis=1).T
+    counts = end - first
+    a, b = np.repeat(edges, counts, axis=0).T
+    crossed = np.repeat(first + counts - np.cumsum(counts), counts) + np.arange(len(a))
+    share = (lines[crossed] - x[a]) / (x[b] - x[a])
+    span = 2 * max(radius.max(), sought[:, 1].max())
+    ranks = crossed + (radius[a] + share * (radius[b] - radius[a])) / span
+    order, rank = np.argsort(ranks), line + sought[:, 1] / span
+    lowest, beyond = (np.searchsorted(crossed[order], line, side) for side in ("left", "right"))
+    above = np.searchsorted(ranks[order], rank)
+    low, high = (order[np.clip(each, lowest, beyond - 1)] for each in (above - 1, above))
+    gap = ranks[high] - ranks[low]
+    up = np.divide(rank - ranks[low], gap, out=np.zeros_like(gap), where=gap > 0)
+    weights = (1 - up) * (1 - share[low]), (1 - up) * share[low], up * (1 - share[high])
+    nodes = np.column_stack([a[low], b[low], a[high], b[high]])
+    return nodes, np.column_stack([*weights, up * share[high]])
 
 
 def peak_stress(measure: StressMeasure, points: Floats, stresses: Harmonics) -> FieldPeak:

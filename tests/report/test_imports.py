@@ -9,7 +9,7 @@ RESULTS = {
     "Campbell", "ComputedKt", "CriticalSpeeds", "FieldName", "Harmonics", "MeridianField", "Mode",
     "NotchField", "SolidMesh", "SpeedMap", "UnbalanceResponse",
 }  # fmt: skip
-FOR_READING_THEM = {"STRESSES", "plane_section_motion", "to_cartesian", "unbalance_excites"}
+FOR_READING_THEM = {"STRESSES", "to_cartesian", "unbalance_excites"}
 
 
 def test_no_solver_is_imported():

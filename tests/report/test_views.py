@@ -140,7 +140,7 @@ def test_the_stated_scale_is_the_one_drawn():
 
 def test_the_colour_bar_is_in_the_units_of_the_case():
     scene = scene_of(s.solved(s.inches))
-    assert scene.legend == "von Mises stress (kpsi)"
+    assert scene.legend == "Nominal von Mises stress (kpsi)"
     assert scene.top == approx(s.solved(s.inches)["stress.max.von_mises"].value / 6.894757e6)
     assert scene.parts[0].values.max() == approx(scene.top)
 

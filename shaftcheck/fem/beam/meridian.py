@@ -16,20 +16,17 @@ _ALONG, _ACROSS = 160, 7
 """The counts of points along the shaft, and from its bore to its surface."""
 
 
-def bare_meridian(case: Case, marks: Floats) -> MeridianField:
-    """The shaft's meridian with no field on it, and with points at these positions too."""
-    return _joined([_unloaded(points) for points in _grids(case, marks)])
-
-
 def beam_meridian(
     case: Case, solution: StaticSolution, marks: Floats, elastic: bool
 ) -> MeridianField:
     """The beam's displacements and nominal stress, without transverse shear or Kt.
 
-    A groove has the stress of its reduced section, and a fillet that of the smaller side.
+    A groove has the stress of its reduced section, a fillet that of the smaller side, and a
+    spline that within its roots.
     """
     parts = []
-    for points in _grids(case, np.append(solution.stations, marks), solution.stations):
+    jumps = np.append(solution.stations, [spline.extent(case) for spline in case.splines])
+    for points in _grids(case, marks, np.clip(jumps, 0, case.length)):
         x, radius = points.reshape(-1, 2).T
         moved = solution.displacements(x)
         motions = plane_section_motion(radius, moved.deflection, moved.slope).terms
@@ -50,6 +47,9 @@ def _stress_terms(case: Case, solution: StaticSolution, points: Floats) -> Float
     plain = sections_at(case, x, within=x.mean())
     net = replace(plain, diameter=np.minimum(plain.diameter, 2 * radius[:, -1]))
     fibre = radius * (net.diameter / 2 / radius[:, -1])[:, None]
+    for spline in (each for each in case.splines if abs(x.mean() - each.at) < each.length / 2):
+        net = replace(net, diameter=np.minimum(net.diameter, spline.root_diameter))
+        fibre = np.minimum(fibre, spline.root_diameter / 2)
 
     read = x.copy()
     # A groove's flanks take the loads at its root, as its strength check does.
@@ -69,12 +69,12 @@ def _stress_terms(case: Case, solution: StaticSolution, points: Floats) -> Float
     return terms
 
 
-def _grids(case: Case, marks: Floats, jumps: Floats | None = None) -> list[Floats]:
+def _grids(case: Case, marks: Floats, jumps: Floats) -> list[Floats]:
     """Grids of (x, radius), shaped (along, across, 2), between the stations and steps."""
     profile, reach = outline(case, np.radians(10)), SAME_POSITION * case.length
     outer = profile.outer[:, 0]
     walls = outer[1:][np.diff(outer) <= reach]
-    ends = _distinct(np.concatenate([case.edges, [] if jumps is None else jumps]), walls, reach)
+    ends = _distinct(np.array(case.edges), np.append(jumps, walls), reach)
     middles = [notch.at for notch in case.notches if notch.axisymmetric]
     even = np.linspace(0, case.length, _ALONG)
     every = _distinct(_distinct(ends, np.r_[middles, marks], reach), np.r_[outer, even], reach)

@@ -117,9 +117,13 @@ def _scenes(result: Result) -> Iterator[tuple[str, Scene]]:
     without = ", without that from vibration, which the ratings take in" if vibrates else ""
     models = {f"The beam's nominal stress{without}.": False}
     if studies.solid.fields:
-        models["The solid model's stress, with its peaks in fillets and grooves."] = True
+        models["The solid model's stress, with its peaks in the notches that it has."] = True
     for caption, solid in models.items():
         viewed = worst_field(result, "von_mises", solid)
+        if case.notches:
+            caption += " The mark is at the governing stress, notch included."
+        if case.keyseats or case.holes:
+            caption += " Keyseats and holes face you, and are rated in their worst orientation."
         if viewed.peak.value:
             yield caption, shaft_scene(case, viewed, "von_mises", cut=solid and hollow)
 

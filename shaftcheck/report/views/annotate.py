@@ -1,7 +1,9 @@
 """A rendered scene with its lettering, which matplotlib sets more sharply and safely than VTK."""
 
 from collections.abc import Sequence
+from itertools import product
 from os import PathLike
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib import colormaps
@@ -24,9 +26,19 @@ STILL_WIDTH, ANIMATION_WIDTH, ANIMATION_FRAMES = 2200, 1500, 24
 """Widths in pixels, about twice those shown so as to smooth the edges; and a GIF's frames."""
 
 _HEAD, _NAMES, _BAR = 17.0, 14.0, 46.0
+_NAME_ROWS = 3
 _ANIMATION_DPI = 110
 _TURN = 1440
 """The milliseconds that one turn of a whirl takes."""
+
+
+class _Name(NamedTuple):
+    """A name below the picture, with the point in the picture that its leader runs to."""
+
+    point: tuple[float, float]
+    middle: float
+    row: int
+    text: str
 
 
 def annotated_figure(
@@ -37,7 +49,9 @@ def annotated_figure(
     remarks = wrapped(" ".join(scene.remarks), LETTERS, width - 16)
     titled = headed and bool(scene.heading)
     head = _HEAD * (titled + bool(scene.peak)) + 4
-    foot = _NAMES + _BAR + LINE * len(remarks) + 4
+    names = _name_rows(scene, (width, picture))
+    below = _NAMES + LINE * max((row for _, _, row, _ in names), default=0)
+    foot = below + _BAR + LINE * len(remarks) + 4
     height = head + picture + foot
     with new_figure(width / 72, height / 72, arranged=False) as figure:
         axes = strip(figure, 0, height)
@@ -48,13 +62,13 @@ def annotated_figure(
             heading = shortened(scene.heading, 10 * 1.15, width - 16)
             letter(axes, 8, picture + head - 16, heading, size=10, weight="bold")
         _peak(axes, scene, (width, picture))
-        _names(axes, scene, pixels, (width, picture))
-        _triad(axes, scene, (30, -_NAMES - 24))
+        _names(axes, names, pixels, (width, picture))
+        _triad(axes, scene, (30, -below - 24))
         for index, line in enumerate(remarks):
-            letter(axes, width / 2, -_NAMES - _BAR - 7 - LINE * index, line, NOTE, ha="center")
+            letter(axes, width / 2, -below - _BAR - 7 - LINE * index, line, NOTE, ha="center")
 
         margins = (0.22 * width,) * 2 if width >= PAGE else (72, 16)
-        bar = strip(figure, head + picture + _NAMES + 16, 8, *margins)
+        bar = strip(figure, head + picture + below + 16, 8, *margins)
         figure.colorbar(
             ScalarMappable(Normalize(0, scene.top or 1), colormaps[scene.colours]),
             bar,
@@ -92,8 +106,9 @@ def _peak(axes: Axes, scene: Scene, size: tuple[float, float]) -> None:
     if scene.peak is None:
         return
     (point, text), (width, picture) = scene.peak, size
+    text = shortened(text if point is not None else f"{text}, out of sight", 8.5, width - 8)
     if point is None:
-        letter(axes, width / 2, picture + 8, f"{text}, out of sight", size=8.5, ha="center")
+        letter(axes, width / 2, picture + 8, text, size=8.5, ha="center")
         return
     half, (x, y) = text_width(text, 8.5) / 2, np.multiply(scene.camera.project(point), size)
     middle = min(max(x, half + 4), width - half - 4)
@@ -102,19 +117,44 @@ def _peak(axes: Axes, scene: Scene, size: tuple[float, float]) -> None:
     axes.plot(x, y, "o", markersize=3.5, color=INK, markerfacecolor="white")
 
 
-def _names(axes: Axes, scene: Scene, pixels: Pixels, size: tuple[float, float]) -> None:
-    """Write the supports' names in a row below the picture, as many as have room."""
-    reached, (width, picture) = 0.0, size
-    for point, name in sorted(scene.names, key=lambda named: named[0][0]):
+def _name_rows(scene: Scene, size: tuple[float, float]) -> list[_Name]:
+    """The names that have room below the picture. One that is crowded goes a row further down.
+
+    No leader runs through a name. Those that come first in the scene are placed first.
+    """
+    placed: list[_Name] = []
+    spans: list[tuple[float, float]] = []
+    for point, name in scene.names:
         (x, y), text = np.multiply(scene.camera.project(point), size), shortened(name, 8.5, 90)
         half = text_width(text, 8.5) / 2
-        middle = min(max(x, half + 4), width - half - 4)
-        if middle - half >= reached:
-            column = pixels[::-1, int(x / width * pixels.shape[1])]
-            clear = np.argmax(column.min(axis=1) < 250) / len(column) * picture
-            rule(axes, [x, x], [-1, min(clear, y) - 1], GREY, 0.4)
-            letter(axes, middle, -10, text, size=8.5, ha="center")
-            reached = middle + half + 6
+        for row, shift in product(range(_NAME_ROWS), (0.0, half - 2, 2 - half)):
+            middle = min(max(x + shift, half + 4), size[0] - half - 4)
+            left, right = middle - half - 3, middle + half + 3
+            if not any(
+                (row == other.row and left < end and start < right)
+                or (row > other.row and start < x < end)
+                or (row < other.row and left < other.point[0] < right)
+                for other, (start, end) in zip(placed, spans, strict=True)
+            ):
+                placed.append(_Name((x, y), middle, row, text))
+                spans.append((left, right))
+                break
+    return placed
+
+
+def _names(axes: Axes, names: list[_Name], pixels: Pixels, size: tuple[float, float]) -> None:
+    """Write the names below the picture. Their leaders pass behind whatever is in the way."""
+    width, picture = size
+    heights = (np.arange(len(pixels)) + 0.5) / len(pixels) * picture
+    for (x, y), middle, row, text in names:
+        column = pixels[::-1, min(max(int(x / width * pixels.shape[1]), 0), pixels.shape[1] - 1)]
+        free = np.r_[True, (column.min(axis=1) >= 250) & (heights < y - 1), False]
+        ends = np.r_[
+            -1 - LINE * row, heights[np.flatnonzero(np.diff(free)).clip(0, len(pixels) - 1)]
+        ]
+        for start, end in ends.reshape(-1, 2):
+            rule(axes, [x, x], [start, end], GREY, 0.4)
+        letter(axes, middle, -10 - LINE * row, text, size=8.5, ha="center")
 
 
 def _triad(axes: Axes, scene: Scene, origin: tuple[float, float]) -> None:

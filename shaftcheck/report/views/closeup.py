@@ -7,8 +7,9 @@ from shaftcheck.cases.model.notches import Notch
 from shaftcheck.fem.meridian import FieldName, to_cartesian
 from shaftcheck.report.formatting import in_units, number_text, value_text
 from shaftcheck.report.views import scaling
+from shaftcheck.report.views.remarks import state_remarks
 from shaftcheck.report.views.scene import Camera, Scene, ScenePart
-from shaftcheck.report.views.static import FIELDS, STRESS_COLOURS, legend_of, state_remarks
+from shaftcheck.report.views.static import FIELDS, STRESS_COLOURS, legend_of
 from shaftcheck.report.views.surfaces import surface_of
 from shaftcheck.verify.plot_data.fields import LoadedNotch, ViewedField
 
@@ -38,7 +39,10 @@ def axisymmetric_scene(case: Case, viewed: ViewedField, field: FieldName, notch:
     points, top = surface.points(meridian.points), in_units(peak.value, kind, case.units)
     opened = f"Undeformed, and cut open at {np.degrees(peak.angle):.0f}° from y toward z."
     return Scene(
-        (ScenePart(points, surface.triangles, values), scaling.cut_edges(points, surface, camera)),
+        (
+            ScenePart(points, surface.triangles, values),
+            scaling.edge_lines(points, surface.cut_edges, camera),
+        ),
         camera,
         legend_of(case, field),
         colours,

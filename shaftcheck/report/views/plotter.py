@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 _INK = "#1f2933"
 _WINDOW = 1280, 800
+_SEE_THROUGH = 0.4
+"""The opacity of wheels and bearings in a window, where the shaft can be turned behind them."""
 _TICK = 40
 """Milliseconds between the frames of a whirl."""
 
@@ -47,6 +49,9 @@ def bare_plotter(
 def annotated_plotter(scene: Scene) -> "pyvista.Plotter":
     """A plotter with a colour bar. VTK would typeset `$`, so the title goes on the window."""
     plotter, move = bare_plotter(scene, _WINDOW, None)
+    for actor, part in zip(list(plotter.actors.values()), scene.parts, strict=True):
+        if part.kind in ("wheel", "support"):
+            actor.prop.opacity = _SEE_THROUGH
     plotter.title = scene.heading or "shaftcheck"
     plotter.add_scalar_bar(
         scene.legend,
@@ -69,8 +74,9 @@ def annotated_plotter(scene: Scene) -> "pyvista.Plotter":
 
 
 def _plain(text: str) -> str:
-    """The text in the few glyphs that VTK's own font has."""
+    """The text in the few glyphs that VTK's own font has, and with none of its markup."""
     raised = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹"
+    text = re.sub(r"[$|]", r"\\\g<0>", text.replace("\\", "/"))
     return re.sub(f"×10(?=[{raised}])", "e", text).translate(
         str.maketrans(f"−{raised}", "--0123456789")
     )
@@ -82,6 +88,7 @@ def _add(plotter: "pyvista.Plotter", scene: Scene, part: ScenePart) -> "pyvista.
 
     if part.cells.shape[1] == 2:
         mesh = pyvista.PolyData(part.points, lines=np.insert(part.cells, 0, 2, axis=1))
+        mesh["vertex"] = np.arange(len(part.points))
         plotter.add_mesh(
             mesh, color=part.colour, line_width=plotter.window_size[0] / 900, lighting=False
         )

@@ -58,8 +58,8 @@ class View:
         if (notch := self._notch(case)) and not notch.axisymmetric:
             return fields.with_notch_loads(subject, notch.name, progress)
         if self.is_solid(case):
-            return fields.with_solid_fields(subject, progress)
-        return fields.with_beam_fields(subject, progress)
+            return fields.with_solid_fields(subject, progress, None if notch else self.field)
+        return fields.with_beam_fields(subject, progress, self.field)
 
     def is_solid(self, case: Case) -> bool:
         """Whether the view shows the solid model, and not the beam."""

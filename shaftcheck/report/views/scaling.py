@@ -1,23 +1,23 @@
-"""The scales of a scene's deformation and diameters, and the supports and axis around the shaft."""
+"""The scales of a scene's deformation and diameters, and the lines that go with the shaft."""
 
-from collections.abc import Callable, Iterator
 from math import floor, log10
 
 import numpy as np
 
-from shaftcheck._typing import Floats
+from shaftcheck._typing import Floats, Indices
 from shaftcheck.cases.case import Case
 from shaftcheck.fem.meridian import Harmonics, MeridianField, to_cartesian
+from shaftcheck.report.views.machine.fitting import AxisMotion
 from shaftcheck.report.views.scene import Camera, ScenePart
-from shaftcheck.report.views.surfaces import Surface, revolved
 
 SWAY = 0.045
 """The deflection that is drawn, as a share of the shaft's length."""
+NOTCHES_ABOVE = np.radians(18)
+"""How far above the line of sight keyseats and holes are turned, so that their depth shows."""
 
-_STEEPEST = 0.22
+_STEEPEST = 0.14
 _THINNEST = 1 / 70
 """The least diameter that is drawn, over the length. A thinner shaft is drawn wider."""
-_RING = np.array([[0, 1], [1, 2], [2, 3], [3, 0]])
 
 
 def round_down(factor: float) -> float:
@@ -42,15 +42,32 @@ def exaggeration(case: Case, meridian: MeridianField) -> float:
     return round_down(1.4 / visible) if visible > 1e-9 * twist else 0.0
 
 
-def displaced(displacements: Harmonics, surface: Surface, wide: float) -> Floats:
+def displaced(meridian: MeridianField, points: Floats, wide: float) -> Floats:
     """The displacements as drawn: of cross-sections `wide` times as large, and with no twist.
 
     Twist leaves a round shaft's shape as it is, and would swell it if it were scaled up.
     """
-    drawn = displacements.terms.copy()
+    rings, nodes, angles = meridian.through(points)
+    drawn = rings.displacements.terms.copy()
     drawn[0, :, 2] = 0
     drawn[1:, :, 0] *= wide
-    return to_cartesian(Harmonics(drawn)[surface.nodes].at(surface.angles), surface.angles)
+    return to_cartesian(Harmonics(drawn)[nodes].at(angles), angles)
+
+
+def axis_motion(stations: Floats, shifts: Floats) -> AxisMotion:
+    """The axis's motion anywhere, from its shifts along x, y and z at ascending stations."""
+    step, (start, end) = 2e-3 * stations[-1], stations[[0, -1]]
+
+    def shift(x: Floats) -> Floats:
+        return np.column_stack([np.interp(x, stations, row) for row in shifts])
+
+    def motion(x: Floats) -> tuple[Floats, Floats]:
+        on_shaft = np.clip(x, start, end)
+        before, after = np.maximum(on_shaft - step, start), np.minimum(on_shaft + step, end)
+        gradient = (shift(after) - shift(before)) / (after - before)[:, None]
+        return shift(on_shaft) + (x - on_shaft)[:, None] * gradient, gradient[:, 1:]
+
+    return motion
 
 
 def level(toward: Floats) -> Floats:
@@ -58,35 +75,11 @@ def level(toward: Floats) -> Floats:
     return np.cross(toward, [1.0, 0.0, 0.0])
 
 
-def cut_edges(points: Floats, surface: Surface, camera: Camera) -> ScenePart:
-    """The outline of the cut faces, drawn a little nearer than they are so that it shows."""
-    nearer = points + 2e-3 * camera.width * camera.axes[2]
-    used, edges = np.unique(surface.cut_edges, return_inverse=True)
-    return ScenePart(nearer[used], edges.reshape(-1, 2), colour="#f4f6f9", kind="outline")
-
-
-def ring(x: float, half: float, inner: float, outer: float) -> tuple[Floats, Surface]:
-    """A short tube's meridian, and its surface."""
-    corners = [(x - half, inner), (x + half, inner), (x + half, outer), (x - half, outer)]
-    return np.array(corners), revolved(_RING)
-
-
-def support_rings(
-    case: Case, wide: float, shift: Callable[[float], Floats] = lambda x: np.zeros(3)
-) -> Iterator[tuple[ScenePart, tuple[Floats, str]]]:
-    """A translucent ring for each support, moved by `shift` of its position, and its name."""
-    for support in case.supports:
-        radius = wide * case.section_at(support.at).diameter / 2
-        outer = radius + max(0.35 * radius, 0.008 * case.length)
-        half = max(0.14 * radius, 0.004 * case.length)
-        points, surface = ring(support.at, half, 0.9 * radius, outer)
-        part = ScenePart(
-            surface.points(points) + shift(support.at),
-            surface.triangles,
-            opacity=0.45,
-            kind="support",
-        )
-        yield part, (np.array([support.at, 0.0, 0.0]), support.name)
+def edge_lines(points: Floats, edges: Indices, camera: Camera) -> ScenePart:
+    """Edges of a surface, drawn a little nearer than they are so that they show."""
+    used, ends = np.unique(edges, return_inverse=True)
+    nearer = points[used] + 1e-3 * camera.width * camera.axes[2]
+    return ScenePart(nearer, ends.reshape(-1, 2), colour="#f4f6f9", kind="outline")
 
 
 def axis(case: Case) -> ScenePart:

@@ -1,19 +1,21 @@
-"""The loaded shaft, coloured by a field: whole, or with a quarter cut away."""
+"""The loaded shaft as it is made, coloured by a field: whole, or with a quarter cut away."""
 
-from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
-from shaftcheck._prose import format_list
 from shaftcheck._typing import Floats
 from shaftcheck.cases.case import Case
-from shaftcheck.cases.geometry.outline import sharp_steps
+from shaftcheck.cases.model.notches import Hole, Keyseat
 from shaftcheck.cases.units.kinds import Kind
-from shaftcheck.fem.meridian import FieldName
-from shaftcheck.report.formatting import in_units, number_text, unit_text, value_text
-from shaftcheck.report.views import scaling
+from shaftcheck.fem.meridian import FieldName, MeridianField, to_cartesian
+from shaftcheck.report.formatting import in_units, number_text, unit_text
+from shaftcheck.report.views import remarks, scaling
+from shaftcheck.report.views.body import Body, Quarter, shaft_body
+from shaftcheck.report.views.machine.fitting import AxisMotion, Setting, name_tags
+from shaftcheck.report.views.machine.loads import load_arrows
+from shaftcheck.report.views.machine.wheels import bearings, wheels
 from shaftcheck.report.views.scene import Camera, Scene, ScenePart
-from shaftcheck.report.views.surfaces import surface_of
 from shaftcheck.verify.plot_data.fields import ViewedField
 
 STRESS_COLOURS, MOTION_COLOURS = "plasma", "viridis"
@@ -24,86 +26,103 @@ FIELDS: dict[FieldName, tuple[str, Kind, str]] = {
     "principal": ("Greatest principal stress, in magnitude", Kind.STRESS, STRESS_COLOURS),
     "deflection": ("Deflection", Kind.LENGTH, MOTION_COLOURS),
 }
-_QUARTER = np.pi / 2
+_NOMINAL = {"von_mises": "Nominal von Mises stress", "principal": "Nominal principal stress"}
+_EIGHTH = np.pi / 4
 _USUAL = np.radians(68)
 """The viewer's angle from y toward z: in front, and a little above."""
 _FACING = 0.3
+
+
+class _Angles(NamedTuple):
+    """How the shaft is seen. All angles run from +y toward +z."""
+
+    viewer: float
+    notches: float
+    peak: float
+    cut: Quarter | None
 
 
 def shaft_scene(
     case: Case, viewed: ViewedField, field: FieldName, cut: bool = False, scale: float | None = None
 ) -> Scene:
     """The deformed shaft. `scale` multiplies the deformation; by default, enough to see it."""
-    meridian, peak, wide = viewed.meridian, viewed.peak, scaling.widening(case)
+    meridian, wide = viewed.meridian, scaling.widening(case)
     _, kind, colours = FIELDS[field]
     scale = scaling.exaggeration(case, meridian) if scale is None else scale
-    node, peak_angles = _peak_angles(viewed, field)
-    if cut:
-        gaps = np.concatenate([peak_angles - _QUARTER / 2, peak_angles + _QUARTER / 2])
-        angle = float(gaps[np.cos(gaps - _USUAL).argmax()])
-        surface = surface_of(meridian, angle + _QUARTER / 2, 3 * _QUARTER)
-    else:
-        angle = _viewing_angle(meridian.deflection, peak_angles)
-        surface = surface_of(meridian, peak.angle, 2 * np.pi)
-    points = surface.points(meridian.points * (1, wide))
-    points += scale * scaling.displaced(meridian.displacements, surface, wide)
-    values = meridian.values(field, surface.nodes, surface.angles)
-
-    def shift(x: float) -> Floats:
-        return np.append(0.0, scale * meridian.deflection[abs(meridian.points[:, 0] - x).argmin()])
-
-    support_rings = list(scaling.support_rings(case, wide, shift))
-    unloaded = surface.points(meridian.points)
-    body = ScenePart(
-        points, surface.triangles, in_units(values, kind, case.units), undeformed=unloaded
+    angles = _angles(case, viewed, field, cut)
+    refined = [name for inset in viewed.insets for name in inset.notches]
+    body = shaft_body(case, [viewed.peak.x, viewed.governing.x], viewed.jumps, angles.cut, refined)
+    values = viewed.values(field, body.points, angles.notches)
+    unloaded = to_cartesian(body.points, angles.notches)
+    points = unloaded * (1, wide, wide) + scale * scaling.displaced(meridian, unloaded, wide)
+    shaft = ScenePart(
+        points, body.triangles, in_units(values, kind, case.units), undeformed=unloaded
     )
-    parts = [body, scaling.axis(case)]
-    parts += [part for part, _ in support_rings if not cut]
-    toward = np.array([_lean(case, peak.x), np.cos(angle), np.sin(angle)])
+
+    setting, motion = Setting(case, wide, angles.viewer), _axis_motion(case, meridian, scale)
+    fittings = *bearings(setting), *wheels(setting), *load_arrows(setting, viewed.state)
+    parts = [shaft, scaling.axis(case), *(fitting.moved(motion) for fitting in fittings)]
+    lean = _lean(case, viewed.governing.x)
+    toward = np.array([lean, np.cos(angles.viewer), np.sin(angles.viewer)])
     camera = Camera.facing(np.vstack([p.points for p in parts]), toward, scaling.level(toward))
-    if cut:
-        parts[1] = scaling.cut_edges(points, surface, camera)
-    there = (meridian.points[surface.nodes] == meridian.points[node]).all(axis=1)
-    facing = np.where(there & (values >= 0.999 * peak.value), np.cos(surface.angles - angle), -1)
-    bored = not cut and peak.radius <= 1.001 * case.section_at(peak.x).bore / 2
-    seen = facing.max() > 0 and not bored
-    where = f"{value_text(case, peak.value, kind)} at {value_text(case, peak.x, Kind.LENGTH)}"
-    words = "greatest" if viewed.singular is None else "away from corners,"
+    if len(edges := np.vstack([body.cut_edges, body.lips])):
+        parts.append(scaling.edge_lines(points, edges, camera))
+    marked = _marked_point(case, viewed, body, values, angles)
+    nominal = field != "deflection" and not viewed.solid and bool(case.notches)
     return Scene(
         tuple(parts),
         camera,
-        legend_of(case, field),
+        legend_of(case, field, nominal),
         colours,
-        in_units(peak.value, kind, case.units),
-        (*_model(case, viewed, field), *_shape(case, viewed, scale, wide)),
+        in_units(viewed.top, kind, case.units),
+        (
+            *remarks.model_remarks(case, viewed, field),
+            _deformation(case, meridian, scale),
+            *remarks.scale_remarks(setting),
+        ),
         case.title,
-        (points[facing.argmax()] if seen else None, f"{words} {where}"),
-        tuple(named for _, named in support_rings),
-        clipped=viewed.singular is not None,
+        (None if marked is None else points[marked], remarks.peak_label(case, viewed, kind)),
+        name_tags(fittings, motion, camera),
+        clipped=viewed.solid and viewed.singular is not None,
         scale=scale,
     )
 
 
-def legend_of(case: Case, field: FieldName) -> str:
+def legend_of(case: Case, field: FieldName, nominal: bool = False) -> str:
     """The colour bar's heading for a field, with its unit."""
     name, kind, _ = FIELDS[field]
-    return f"{name} ({unit_text(case, kind)})"
+    return f"{_NOMINAL[field] if nominal else name} ({unit_text(case, kind)})"
 
 
-def state_remarks(case: Case, viewed: ViewedField) -> Iterator[str]:
-    """A remark on which load state is shown, if there are two."""
-    if len(case.states) > 1:
-        yield f"At the {'greatest' if viewed.state == 'max' else 'least'} load."
+def _angles(case: Case, viewed: ViewedField, field: FieldName, cut: bool) -> _Angles:
+    """The viewer's angle, and the notches' beside it. A cut runs through them and the peak."""
+    worst = _peak_angles(case, viewed, field)
+    if cut:
+        options: list[tuple[float, Quarter]] = [(a, side) for a in worst for side in (1, -1)]
+        peak, side = max(options, key=lambda o: np.cos(o[0] + o[1] * _EIGHTH - _USUAL))
+        return _Angles(peak + side * _EIGHTH, peak, peak, side)
+    viewer = _viewing_angle(viewed.meridian.deflection, worst)
+    peak = float(worst[np.cos(worst - viewer).argmax()])
+    return _Angles(viewer, viewer - scaling.NOTCHES_ABOVE, peak, None)
 
 
-def _peak_angles(viewed: ViewedField, field: FieldName) -> tuple[int, Floats]:
-    """The peak's point, and the angles at which the field reaches the peak there."""
-    meridian, peak = viewed.meridian, viewed.peak
-    nodes = np.flatnonzero((meridian.points == (peak.x, peak.radius)).all(axis=1))
-    node = nodes[meridian.values(field, nodes, np.full(len(nodes), peak.angle)).argmax()]
-    angles = peak.angle + np.linspace(0, 2 * np.pi, 24, endpoint=False)
-    values = meridian.values(field, np.full(len(angles), node), angles)
-    return int(node), angles[values >= 0.999 * values.max()]
+def _peak_radius(case: Case, viewed: ViewedField) -> float:
+    """The radius at which the governing peak lies, keyseats and holes aside."""
+    peak = viewed.governing
+    if peak.x == viewed.peak.x and peak.value == viewed.peak.value:
+        return viewed.peak.radius
+    return (
+        peak.notch.nominal_section(case) if peak.notch else case.section_at(peak.x)
+    ).diameter / 2
+
+
+def _peak_angles(case: Case, viewed: ViewedField, field: FieldName) -> Floats:
+    """The angles at which the field is greatest, on the ring through the governing peak."""
+    angles = viewed.peak.angle + np.radians(np.arange(0, 360, 1.0))
+    ring = viewed.meridian.at(np.array([[viewed.governing.x, _peak_radius(case, viewed)]]))
+    values = ring.values(field, np.zeros(len(angles), int), angles)
+    highest = (values >= np.roll(values, 1)) & (values >= np.roll(values, -1))
+    return np.asarray(angles[highest & (values >= 0.999 * values.max())])
 
 
 def _viewing_angle(deflection: Floats, peak_angles: Floats) -> float:
@@ -115,6 +134,38 @@ def _viewing_angle(deflection: Floats, peak_angles: Floats) -> float:
     return float(angles[merit.argmax()])
 
 
+def _marked_point(
+    case: Case, viewed: ViewedField, body: Body, values: Floats, angles: _Angles
+) -> int | None:
+    """The number of the body's point at the governing peak; None if that is out of sight."""
+    peak, radius = viewed.governing, _peak_radius(case, viewed)
+    notch, far_side = peak.notch, -(angles.cut or 1)
+    x, y, _ = body.points.T
+    if notch and any(notch.name in inset.notches for inset in viewed.insets):
+        start, end = notch.extent(case)
+        return int(np.where((start <= x) & (x <= end) & (y > 0), values, -1).argmax())
+    if isinstance(notch, Keyseat):
+        seat = notch.shape(case)
+        target = peak.x, radius - seat.depth, far_side * seat.width / 2
+    elif isinstance(notch, Hole):
+        target = peak.x, radius, far_side * notch.diameter / 2
+    else:
+        bored = radius <= 1.001 * case.section_at(peak.x).bore / 2
+        if angles.cut is None and (bored or np.cos(angles.peak - angles.viewer) <= 0):
+            return None
+        turned = angles.peak - angles.notches
+        target = peak.x, radius * np.cos(turned), radius * np.sin(turned)
+    return int((((body.points - target) * (30, 1, 1)) ** 2).sum(axis=1).argmin())
+
+
+def _axis_motion(case: Case, meridian: MeridianField, scale: float) -> AxisMotion:
+    """The motion of the axis as drawn, from that of the cross-sections along the shaft."""
+    stations = np.linspace(0, case.length, 161)
+    rings = meridian.at(np.column_stack([stations, np.zeros_like(stations)]))
+    shifts = scale * np.vstack([rings.displacements.terms[0, :, 0], rings.deflection.T])
+    return scaling.axis_motion(stations, shifts)
+
+
 def _lean(case: Case, x: float) -> float:
     """The viewer's offset along x: to the left, unless a step would hide the peak from there."""
     near = 0.1 * case.section_at(x).diameter
@@ -124,25 +175,7 @@ def _lean(case: Case, x: float) -> float:
     return 0.33 if left > 1.02 * right else -0.33
 
 
-def _model(case: Case, viewed: ViewedField, field: FieldName) -> Iterator[str]:
-    """Remarks on the model, and on what it leaves out."""
-    if not viewed.solid:
-        yield "Beam model." if field == "deflection" else "Beam model: nominal stress, without Kt."
-    else:
-        yield "Solid model."
-        if viewed.singular is not None:
-            corner = value_text(case, viewed.singular, Kind.LENGTH)
-            yield f"The stress at the sharp corner at {corner} has no finite peak."
-        elif field != "deflection" and sharp_steps(case):
-            yield "Sharp corners are not resolved."
-    if left_out := dict.fromkeys(f"{n.noun}s" for n in case.notches if not n.axisymmetric):
-        yield f"{format_list(left_out).capitalize()} are left out."
-    yield from state_remarks(case, viewed)
-
-
-def _shape(case: Case, viewed: ViewedField, scale: float, wide: float) -> Iterator[str]:
-    """Remarks on how the deformation and the diameters are scaled."""
-    twisted = ", twist not drawn" if viewed.meridian.displacements.terms[0, :, 2].any() else ""
-    yield f"Deformation ×{number_text(case, scale)}{twisted}." if scale else "Undeformed."
-    if wide > 1:
-        yield f"Diameters ×{wide:g}."
+def _deformation(case: Case, meridian: MeridianField, scale: float) -> str:
+    """The remark on how the deformation is scaled."""
+    twisted = ", twist not drawn" if meridian.displacements.terms[0, :, 2].any() else ""
+    return f"Deformation ×{number_text(case, scale)}{twisted}." if scale else "Undeformed."

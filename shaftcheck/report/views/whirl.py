@@ -1,6 +1,5 @@
 """A mode of the shaft, whirling with its wheels."""
 
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -10,19 +9,21 @@ from shaftcheck.cases.case import Case
 from shaftcheck.cases.errors import input_error
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.fem.beam.rotor.modes import Mode
-from shaftcheck.fem.meridian import plane_section_motion
+from shaftcheck.fem.meridian import to_cartesian
 from shaftcheck.report.formatting import value_text
 from shaftcheck.report.views import scaling
+from shaftcheck.report.views.body import shaft_body
+from shaftcheck.report.views.machine.fitting import Setting, name_tags
+from shaftcheck.report.views.machine.wheels import bearings, wheels
+from shaftcheck.report.views.remarks import scale_remarks
 from shaftcheck.report.views.scene import Camera, Scene, ScenePart
 from shaftcheck.report.views.static import MOTION_COLOURS
-from shaftcheck.report.views.surfaces import Surface, surface_of
-from shaftcheck.verify.plot_data.fields import unloaded_meridian
 from shaftcheck.verify.result import Result, studies_of
 
 _FAMILY = "critical_speed"
 
 _TOWARD = np.array([-0.62, 0.3, 1.0])
-_ORBITS = 13
+_ORBITS, _ROWS = 13, 121
 
 
 def whirl_scene(result: Result, number: int) -> Scene:
@@ -37,70 +38,55 @@ def whirl_scene(result: Result, number: int) -> Scene:
     steepest = np.abs(np.diff(mode.shape) / np.maximum(np.diff(mode.x), 1e-6 * case.length)).max()
     amplitude = min(1.3 * scaling.SWAY * case.length, 0.4 / max(steepest, 1 / case.length))
 
-    def whirling(points: Floats, surface: Surface, x: Floats) -> ScenePart:
-        (y, z), (dy, dz) = _shape(mode, x)
-        none = np.zeros_like(y)
-        phases = ((y, none), (dy, none)), ((none, z), (none, dz))
-        terms = (plane_section_motion(points[:, 1], np.array(a), np.array(b)) for a, b in phases)
-        whirl = amplitude * np.array([scaling.displaced(each, surface, 1.0) for each in terms])
-        values = np.maximum(abs(y), abs(z))[surface.nodes]
-        return ScenePart(surface.points(points), surface.triangles, values, whirl)
+    facing = float(np.arctan2(_TOWARD[2], _TOWARD[1]))
+    none, (y, z) = np.zeros_like(mode.x), amplitude * mode.shape
+    phases = [scaling.axis_motion(mode.x, np.array(s)) for s in ((none, y, none), (none, none, z))]
 
-    bare = unloaded_meridian(case, mode.x)
-    parts = [whirling(bare.points * (1, wide), surface_of(bare, 0, 2 * np.pi), bare.points[:, 0])]
-    for at, points, surface in _wheels(case, wide):
-        wheel = whirling(points, surface, np.full(len(points), at))
-        parts.append(replace(wheel, values=None, opacity=0.4, kind="wheel"))
-    support_rings = list(scaling.support_rings(case, wide))
-    for ring, (place, _) in support_rings:
-        orbit = amplitude * _shape(mode, place[:1])[0] * np.eye(3)[1:]
-        parts.append(replace(ring, whirl=orbit[:, None]))
+    body = shaft_body(case, np.linspace(0, case.length, _ROWS))
+    unloaded = to_cartesian(body.points, facing - scaling.NOTCHES_ABOVE)
+    points = unloaded * (1, wide, wide)
+    whirl = np.array([_plane_sections(points, *phase(points[:, 0])) for phase in phases])
+    values = abs(_shape(mode, points[:, 0])).max(axis=0)
+    parts = [ScenePart(points, body.triangles, values, whirl, undeformed=unloaded)]
+    setting = Setting(case, wide, facing)
+    fittings = *bearings(setting), *wheels(setting)
+    for fitting in fittings:
+        parts.append(replace(fitting.part, whirl=np.array([fitting.motion(p) for p in phases])))
     parts += [scaling.axis(case), _orbits(case, mode, amplitude)]
     swept = np.vstack([part.at(phase)[::7] for part in parts for phase in np.arange(8) * np.pi / 4])
     speed = value_text(case, mode.frequency, Kind.SPEED)
     spin = f"the spin is about {case.operation.direction}"
     remarks = [f"Critical speed {number}: {speed}, {mode.direction} whirl; {spin}."]
     remarks.append("A mode's size is arbitrary.")
-    if wide > 1:
-        remarks.append(f"Diameters ×{wide:g}.")
+    remarks += scale_remarks(setting)
+    in_sight = np.vstack([swept, scaling.axis(case).points])
+    camera = Camera.facing(in_sight, _TOWARD, scaling.level(_TOWARD))
     return Scene(
         tuple(parts),
-        Camera.facing(
-            np.vstack([swept, scaling.axis(case).points]), _TOWARD, scaling.level(_TOWARD)
-        ),
+        camera,
         "Orbit's major semi-axis (share of the greatest)",
         MOTION_COLOURS,
         1.0,
         tuple(remarks),
         case.title,
-        names=tuple(named for _, named in support_rings),
+        names=name_tags(fittings, phases[0], camera),
     )
 
 
-def _shape(mode: Mode, x: Floats) -> tuple[Floats, Floats]:
-    """The amplitudes along y and, a quarter turn later, along z; and their gradients."""
-    rows, step = mode.shape[[0, -1]], 2e-3 * mode.x[-1]
-    before, after = np.maximum(x - step, 0), np.minimum(x + step, mode.x[-1])
-
-    def at(places: Floats) -> Floats:
-        return np.array([np.interp(places, mode.x, row) for row in rows])
-
-    return at(x), (at(after) - at(before)) / (after - before)
+def _shape(mode: Mode, x: Floats) -> Floats:
+    """The amplitudes along y and, a quarter turn later, along z."""
+    return np.array([np.interp(x, mode.x, row) for row in mode.shape])
 
 
-def _wheels(case: Case, wide: float) -> Iterator[tuple[float, Floats, Surface]]:
-    """Each wheel's position, meridian and surface, no larger than leaves the shaft in view."""
-    for wheel in case.wheels:
-        seat = wide * case.section_at(wheel.at).diameter / 2
-        rim = min((wheel.rim_diameter or 5 * seat) / 2, 0.12 * case.length)
-        half = (wheel.width or 0.012 * case.length) / 2
-        yield wheel.at, *scaling.ring(wheel.at, half, 0.9 * seat, max(rim, 1.3 * seat))
+def _plane_sections(points: Floats, shift: Floats, slope: Floats) -> Floats:
+    """The motion of points on cross-sections that shift and tilt as a whole."""
+    return shift - np.outer((points[:, 1:] * slope).sum(axis=1), [1.0, 0.0, 0.0])
 
 
 def _orbits(case: Case, mode: Mode, amplitude: float) -> ScenePart:
     """The paths of points on the axis."""
     x, phase = np.linspace(0, case.length, _ORBITS), np.linspace(0, 2 * np.pi, 49)
-    y, z = amplitude * _shape(mode, x)[0]
+    y, z = amplitude * _shape(mode, x)
     paths = np.broadcast_arrays(x[:, None], np.outer(y, np.cos(phase)), np.outer(z, np.sin(phase)))
     starts = np.arange(paths[0].size).reshape(_ORBITS, -1)[:, :-1].ravel()
     return ScenePart(

@@ -1,6 +1,7 @@
 """The fields behind a result, for 3D views and pictures: of the beam, the solid, or one notch."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -11,11 +12,12 @@ from shaftcheck.cases.loadings import LOADINGS, Loading
 from shaftcheck.cases.model.fields import State
 from shaftcheck.cases.model.notches import Notch
 from shaftcheck.cases.rules.required import NO_DIAMETER
-from shaftcheck.fem.beam.meridian import bare_meridian, beam_meridian
-from shaftcheck.fem.meridian import FieldName, FieldPeak, MeridianField
+from shaftcheck.fem.beam.meridian import beam_meridian
+from shaftcheck.fem.meridian import STRESSES, FieldName, FieldPeak, MeridianField, to_cartesian
 from shaftcheck.fem.solid.notches.fields import NotchField
 from shaftcheck.fem.solid.stresses import nominal_von_mises
 from shaftcheck.verify.check import check
+from shaftcheck.verify.plot_data.peak import GoverningPeak, governing_peak
 from shaftcheck.verify.result import Result, studies_of
 
 _BEAM_PEAKS = ("stress.max.von_mises", "stress.max.principal", "deflection.max")
@@ -30,16 +32,48 @@ _CORNER = 0.1
 
 
 @dataclass(frozen=True)
+class Inset:
+    """A length of shaft whose stress comes from a 3D model of its own."""
+
+    notches: tuple[str, ...]
+    """The names of the notches that the model has. The picture's surface is finer around them."""
+    span: tuple[float, float]
+    stress: Callable[[FieldName, Floats], Floats]
+    """A stress at rows of (x, y, z), with the first keyseat and the holes along +y."""
+
+
+@dataclass(frozen=True, eq=False)
 class ViewedField:
-    """The whole shaft's field in one load state, with its peak."""
+    """The whole shaft's field in one load state, with its own peak and the governing one."""
 
     meridian: MeridianField
     solid: bool
     """Whether the field is the solid model's, and not the beam's."""
     state: State
     peak: FieldPeak
+    """The greatest value on `meridian`."""
+    governing: GoverningPeak
+    """The greatest value on the shaft as it is made, whichever model gives that."""
+    jumps: Floats
+    """The positions at which the field may jump."""
     singular: float | None = None
-    """Where a sharp corner has a higher stress, which only reflects the mesh. `peak` avoids it."""
+    """Where a sharp corner has a higher stress, which only reflects the mesh. Peaks avoid it."""
+    insets: tuple[Inset, ...] = ()
+
+    @property
+    def top(self) -> float:
+        """The greatest value that the colours stand for."""
+        coloured = self.solid and bool(self.insets) and self.governing.basis == "solid"
+        return max(self.peak.value, self.governing.value if coloured else 0.0)
+
+    def values(self, field: FieldName, points: Floats, turned: float = 0.0) -> Floats:
+        """The field at rows of (x, y, z) in the notches' frame, whose y lies at angle `turned`."""
+        rings, nodes, angles = self.meridian.through(to_cartesian(points, turned))
+        values = rings.values(field, nodes, angles)
+        for inset in self.insets if field != "deflection" else ():
+            within = (inset.span[0] <= points[:, 0]) & (points[:, 0] <= inset.span[1])
+            values[within] = inset.stress(field, points[within])
+        return values
 
 
 @dataclass(frozen=True)
@@ -50,16 +84,28 @@ class LoadedNotch:
     loading: Loading
 
 
-def with_beam_fields(subject: Case | Result, progress: Progress | None = None) -> Result:
+def with_beam_fields(
+    subject: Case | Result, progress: Progress | None = None, field: FieldName = "von_mises"
+) -> Result:
     """A result that holds the beam's static solution: the given one if it does, or a new one."""
-    return _with_quantities(subject, _BEAM_PEAKS, progress)
+    return _with_quantities(subject, (*_BEAM_PEAKS, *_notch_peaks(subject, field)), progress)
 
 
-def with_solid_fields(subject: Case | Result, progress: Progress | None = None) -> Result:
-    """A result that holds the solid model's static solution."""
-    if isinstance(subject, Result) and studies_of(subject).solid.fields:
+def with_solid_fields(
+    subject: Case | Result, progress: Progress | None = None, field: FieldName | None = "von_mises"
+) -> Result:
+    """A result that holds the solid model's static solution, and the notches' peaks of `field`."""
+    peaks = _notch_peaks(subject, field)
+    solved = isinstance(subject, Result) and studies_of(subject).solid.fields
+    if isinstance(subject, Result) and solved and all(name in subject for name in peaks):
         return subject
-    return _with_quantities(subject, ("solid.stress.max.von_mises",), progress, solid=True)
+    return _with_quantities(subject, ("solid.stress", *peaks), progress, solid=True)
+
+
+def _notch_peaks(subject: Case | Result, field: FieldName | None) -> tuple[str, ...]:
+    """The name of the greatest stress with Kt, if the shaft has notches and the field is one."""
+    case = subject if isinstance(subject, Case) else subject.case
+    return (f"peak_stress.max.{field}",) if case.notches and field in STRESSES else ()
 
 
 def with_notch_loads(subject: Case | Result, name: str, progress: Progress | None = None) -> Result:
@@ -85,11 +131,6 @@ def _with_quantities(
     return check(changed, only=list(names), progress=progress)
 
 
-def unloaded_meridian(case: Case, positions: Floats) -> MeridianField:
-    """The shaft's shape with no field on it, and with points at these positions too."""
-    return bare_meridian(case, positions)
-
-
 def meridian_fields(result: Result, solid: bool) -> dict[State, MeridianField]:
     """The beam's or the solid's field in each load state, all on the same points."""
     studies = studies_of(result)
@@ -113,26 +154,46 @@ def meridian_fields(result: Result, solid: bool) -> dict[State, MeridianField]:
 
 def worst_field(result: Result, field: FieldName, solid: bool) -> ViewedField:
     """The beam's or the solid's field in the load state where its peak is greatest."""
-    meridians, studies = meridian_fields(result, solid), studies_of(result)
+    case, studies = result.case, studies_of(result)
+    meridians = meridian_fields(result, solid)
     if field == "deflection" and not studies.statics.elastic:
         raise input_error("", "there is no deflection to show", studies.why_not("deflection"))
-    every = (ViewedField(m, solid, state, m.peak(field)) for state, m in meridians.items())
-    worst = max(every, key=lambda viewed: (viewed.peak.value, viewed.state == "max"))
-    if solid and field != "deflection" and "solid.stress.max" in result.omitted:
-        return _clear_of_corners(result.case, worst, field)
-    return worst
+    state, peak = _worse_state(meridians, field)
+    singular, governing = None, GoverningPeak(peak.value, peak.x, "solid" if solid else "nominal")
+    if field != "deflection":
+        local = None
+        if studies.solid.fields:
+            local, singular = _solid_peak(result, field, (state, peak) if solid else None)
+        peak = local if solid and local else peak
+        governing = governing_peak(result, field, peak, local)
+    splines = [spline.extent(case) for spline in case.splines]
+    jumps = np.append(studies.statics.fe[state].stations, splines)
+    return ViewedField(meridians[state], solid, state, peak, governing, jumps, singular)
 
 
-def _clear_of_corners(case: Case, viewed: ViewedField, field: FieldName) -> ViewedField:
-    """The field with its peak sought away from sharp corners, where stress is singular."""
-    meridian, corner = viewed.meridian, viewed.peak.x
+def _worse_state(
+    meridians: dict[State, MeridianField], field: FieldName
+) -> tuple[State, FieldPeak]:
+    """The state in which a field's peak is greater, and that peak."""
+    peaks = ((state, meridian.peak(field)) for state, meridian in meridians.items())
+    return max(peaks, key=lambda each: (each[1].value, each[0] == "max"))
+
+
+def _solid_peak(
+    result: Result, field: FieldName, known: tuple[State, FieldPeak] | None
+) -> tuple[FieldPeak, float | None]:
+    """The solid model's peak. If that is at a sharp corner: the peak elsewhere, and the corner."""
+    case, meridians = result.case, meridian_fields(result, solid=True)
+    state, peak = known or _worse_state(meridians, field)
+    if "solid.stress.max" not in result.omitted:
+        return peak, None
     filleted = {notch.at for notch in case.notches if notch.at_step}
-    corners = np.array([corner, *(x for x in case.edges[1:-1] if x not in filleted)])
+    corners = np.array([peak.x, *(x for x in case.edges[1:-1] if x not in filleted)])
     reach = _CORNER * np.array([case.section_at(x).diameter for x in corners])
-    clear = (abs(meridian.points[:, :1] - corners) > reach).all(axis=1)
+    clear = (abs(meridians[state].points[:, :1] - corners) > reach).all(axis=1)
     if not clear.any():
         raise input_error("", "sharp corners govern the stress everywhere", "Give them radii.")
-    return replace(viewed, peak=meridian.peak(field, clear), singular=corner)
+    return meridians[state].peak(field, clear), peak.x
 
 
 def loaded_notch(result: Result, notch: Notch, progress: Progress = no_progress) -> LoadedNotch:

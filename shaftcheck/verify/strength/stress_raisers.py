@@ -39,6 +39,7 @@ def factors_needed(case: Case, request: Request) -> Collection[str]:
     rated = rated or (request.wants("standard_diameter") and case.design.factor is not None)
     if not (rated or request.wants(*NOTCH_FAMILIES)):
         return []
+    whole_kt = brittle or request.wants("peak_stress")
     acting = {
         "tension": bool(case.thrust_positions),
         "bending": True,
@@ -50,7 +51,7 @@ def factors_needed(case: Case, request: Request) -> Collection[str]:
         f"kt.{entry.name}.{loading}"
         for entry in entries
         for loading in LOADINGS
-        if entry.given_kt(loading) is None and (brittle or entry.given_kf(loading) is None)
+        if entry.given_kt(loading) is None and (whole_kt or entry.given_kf(loading) is None)
         if (rated and (acting[loading] or entry in notched))
         or request.wants(*(f"{family}.{entry.name}.{loading}" for family in NOTCH_FAMILIES))
     ]
