@@ -142,7 +142,8 @@ def test_the_colour_bar_is_in_the_units_of_the_case():
     scene = scene_of(s.solved(s.inches))
     assert scene.legend == "Nominal von Mises stress (kpsi)"
     assert scene.top == approx(s.solved(s.inches)["stress.max.von_mises"].value / 6.894757e6)
-    assert scene.parts[0].values.max() == approx(scene.top)
+    # The stress jumps at its peak, and the surface has its points 4e-6 of the length to each side.
+    assert scene.parts[0].values.max() == approx(scene.top, rel=1e-4)
 
 
 def test_the_worse_load_state_is_shown():

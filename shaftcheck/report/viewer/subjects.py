@@ -3,8 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from shaftcheck._typing import Progress
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.errors import CaseError
@@ -14,7 +12,6 @@ from shaftcheck.report.formatting import sentence, unit_text, value_text
 from shaftcheck.report.views import scaling, static
 from shaftcheck.report.views.request import View
 from shaftcheck.report.views.scene import Scene
-from shaftcheck.verify.plot_data.fields import ViewedField, unloaded_meridian
 from shaftcheck.verify.result import Result, studies_of
 
 _MODES = 3
@@ -126,12 +123,4 @@ def _notch(source: Case | Result, view: View, progress: Progress) -> Subject:
 
 def _shape(case: Case) -> Subject:
     """The bare shaft, for a case that has neither a load nor a mode."""
-    bare = unloaded_meridian(case, np.empty(0))
-    scene = static.shaft_scene(
-        case, ViewedField(bare, False, "max", bare.peak("von_mises")), "von_mises"
-    )
-    parts = tuple(replace(part, values=None) for part in scene.parts)
-    wide = scaling.widening(case)
-    remarks = (f"Diameters ×{wide:g}.",) if wide > 1 else ()
-    plain = replace(scene, parts=parts, legend="", remarks=remarks, peak=None)
-    return Subject("shape", "Shape", "", "", wide, plain)
+    return Subject("shape", "Shape", "", "", scaling.widening(case), static.bare_scene(case))

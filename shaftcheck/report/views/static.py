@@ -1,5 +1,6 @@
 """The loaded shaft as it is made, coloured by a field: whole, or with a quarter cut away."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.fem.meridian import FieldName, MeridianField, to_cartesian
 from shaftcheck.report.formatting import in_units, number_text, unit_text
 from shaftcheck.report.views import remarks, scaling
-from shaftcheck.report.views.body import Body, Quarter, shaft_body
+from shaftcheck.report.views.body import FACET, Body, Quarter, shaft_body
 from shaftcheck.report.views.machine.fitting import AxisMotion, Setting, name_tags
 from shaftcheck.report.views.machine.loads import load_arrows
 from shaftcheck.report.views.machine.wheels import bearings, wheels
@@ -30,7 +31,7 @@ _NOMINAL = {"von_mises": "Nominal von Mises stress", "principal": "Nominal princ
 _EIGHTH = np.pi / 4
 _USUAL = np.radians(68)
 """The viewer's angle from y toward z: in front, and a little above."""
-_FACING = 0.3
+_FACING, _LEAN = 0.3, 0.33
 
 
 class _Angles(NamedTuple):
@@ -62,9 +63,7 @@ def shaft_scene(
     setting, motion = Setting(case, wide, angles.viewer), _axis_motion(case, meridian, scale)
     fittings = *bearings(setting), *wheels(setting), *load_arrows(setting, viewed.state)
     parts = [shaft, scaling.axis(case), *(fitting.moved(motion) for fitting in fittings)]
-    lean = _lean(case, viewed.governing.x)
-    toward = np.array([lean, np.cos(angles.viewer), np.sin(angles.viewer)])
-    camera = Camera.facing(np.vstack([p.points for p in parts]), toward, scaling.level(toward))
+    camera = _camera(parts, _lean(case, viewed.governing.x), angles.viewer)
     if len(edges := np.vstack([body.cut_edges, body.lips])):
         parts.append(scaling.edge_lines(points, edges, camera))
     marked = _marked_point(case, viewed, body, values, angles)
@@ -88,6 +87,20 @@ def shaft_scene(
     )
 
 
+def bare_scene(case: Case) -> Scene:
+    """The shaft among its wheels and bearings, with no load and no colours."""
+    setting, body = Setting(case, scaling.widening(case), _USUAL), shaft_body(case)
+    unloaded = to_cartesian(body.points, _USUAL - scaling.NOTCHES_ABOVE)
+    points = unloaded * (1, setting.wide, setting.wide)
+    fittings = *bearings(setting), *wheels(setting)
+    shaft = ScenePart(points, body.triangles, undeformed=unloaded)
+    parts = shaft, scaling.axis(case), *(fitting.part for fitting in fittings)
+    camera = _camera(parts, -_LEAN, _USUAL)
+    still = scaling.axis_motion(np.array([0.0, case.length]), np.zeros((3, 2)))
+    said, names = tuple(remarks.scale_remarks(setting)), name_tags(fittings, still, camera)
+    return Scene(parts, camera, "", STRESS_COLOURS, 0.0, said, case.title, names=names)
+
+
 def legend_of(case: Case, field: FieldName, nominal: bool = False) -> str:
     """The colour bar's heading for a field, with its unit."""
     name, kind, _ = FIELDS[field]
@@ -103,7 +116,9 @@ def _angles(case: Case, viewed: ViewedField, field: FieldName, cut: bool) -> _An
         return _Angles(peak + side * _EIGHTH, peak, peak, side)
     viewer = _viewing_angle(viewed.meridian.deflection, worst)
     peak = float(worst[np.cos(worst - viewer).argmax()])
-    return _Angles(viewer, viewer - scaling.NOTCHES_ABOVE, peak, None)
+    # Whole facets from the colours' own peak, so that the surface has a point there.
+    facets = round((viewer - scaling.NOTCHES_ABOVE - viewed.peak.angle) / FACET)
+    return _Angles(viewer, viewed.peak.angle + facets * FACET, peak, None)
 
 
 def _peak_radius(case: Case, viewed: ViewedField) -> float:
@@ -166,13 +181,19 @@ def _axis_motion(case: Case, meridian: MeridianField, scale: float) -> AxisMotio
     return scaling.axis_motion(stations, shifts)
 
 
+def _camera(parts: Sequence[ScenePart], lean: float, angle: float) -> Camera:
+    """The view of all the parts from this angle, and from this far along x."""
+    toward = np.array([lean, np.cos(angle), np.sin(angle)])
+    return Camera.facing(np.vstack([part.points for part in parts]), toward, scaling.level(toward))
+
+
 def _lean(case: Case, x: float) -> float:
     """The viewer's offset along x: to the left, unless a step would hide the peak from there."""
     near = 0.1 * case.section_at(x).diameter
     left, right = (
         case.section_at(at).diameter for at in np.clip([x - near, x + near], 0, case.length)
     )
-    return 0.33 if left > 1.02 * right else -0.33
+    return _LEAN if left > 1.02 * right else -_LEAN
 
 
 def _deformation(case: Case, meridian: MeridianField, scale: float) -> str:

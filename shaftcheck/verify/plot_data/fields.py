@@ -22,6 +22,7 @@ from shaftcheck.verify.result import Result, studies_of
 
 _BEAM_PEAKS = ("stress.max.von_mises", "stress.max.principal", "deflection.max")
 """The beam's field has points where these quantities are."""
+_NOTCH_PEAKS = ("peak_stress.max.von_mises", "peak_stress.max.principal")
 _NOMINAL_PARTS: dict[Loading, str] = {
     "tension": "axial",
     "bending": "bending",
@@ -103,9 +104,9 @@ def with_solid_fields(
 
 
 def _notch_peaks(subject: Case | Result, field: FieldName | None) -> tuple[str, ...]:
-    """The name of the greatest stress with Kt, if the shaft has notches and the field is one."""
+    """The names of the greatest stresses with Kt, if the shaft has notches and the field is one."""
     case = subject if isinstance(subject, Case) else subject.case
-    return (f"peak_stress.max.{field}",) if case.notches and field in STRESSES else ()
+    return _NOTCH_PEAKS if case.notches and field in STRESSES else ()
 
 
 def with_notch_loads(subject: Case | Result, name: str, progress: Progress | None = None) -> Result:

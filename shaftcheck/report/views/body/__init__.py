@@ -1,5 +1,5 @@
 """The shaft as it is made, as one closed surface of triangles."""
 
-from shaftcheck.report.views.body.loft import Body, Quarter, shaft_body
+from shaftcheck.report.views.body.loft import FACET, Body, Quarter, shaft_body
 
-__all__ = ["Body", "Quarter", "shaft_body"]
+__all__ = ["FACET", "Body", "Quarter", "shaft_body"]

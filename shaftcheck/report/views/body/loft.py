@@ -29,6 +29,9 @@ from shaftcheck.report.views.body.rows import Silhouette, refined_spans, row_pos
 Quarter = Literal[-1, 1]
 """The quarter that a cutaway takes: the one before the notches' angle, or the one after it."""
 
+FACET = np.radians(6)
+"""The angle between the points around the plain shaft."""
+
 _AROUND = np.radians(np.arange(0, 91, 6))
 _FINELY_AROUND = np.radians(np.r_[np.arange(0, 42, 2), np.arange(42, 91, 3)])
 _OUTWARD = np.array([0, 0.2, 0.4, 0.6, 0.75, 0.87, 0.94, 0.98, 1])
