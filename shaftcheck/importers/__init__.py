@@ -10,6 +10,7 @@ from shaftcheck.cases.errors import CaseError, input_error
 from shaftcheck.cases.reading.decoding import decode, read_bytes
 from shaftcheck.cases.reading.reader import loads
 from shaftcheck.importers import ross
+from shaftcheck.importers.cad.dxf import is_drawing
 from shaftcheck.importers.cad.formats import is_step, refuse_if_named_as_cad
 from shaftcheck.importers.imported_case import ImportedCase
 from shaftcheck.importers.spreadsheets.code_pages import read_csv
@@ -53,6 +54,10 @@ def _read(data: bytes, path: str | PathLike[str], part: int | None) -> ImportedC
         from shaftcheck.importers.cad.step import read_step
 
         return read_step(data, part)
+    if is_drawing(data):
+        from shaftcheck.importers.cad.dxf.reader import read_drawing
+
+        return read_drawing(data, part)
     try:
         return _read_tables(data, path, part)
     except CaseError:

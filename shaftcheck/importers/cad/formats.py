@@ -24,5 +24,8 @@ def refuse_if_named_as_cad(path: str | PathLike[str]) -> None:
     if suffix in (".step", ".stp", ".stpz", ".p21"):
         cause = "this is no STEP file: it does not begin with ISO-10303-21"
         raise input_error(str(path), cause, "Unpack it if it is compressed, or export it again.")
+    if suffix in (".dxf", ".dwg"):
+        cause = "this is no DXF file" if suffix == ".dxf" else "DWG files are not read"
+        raise input_error(str(path), cause, "Save the drawing as DXF in the CAD program.")
     if suffix in _OTHER_FORMATS.split():
         raise input_error(str(path), "this CAD format is not read", "Export the shaft as STEP.")

@@ -1,0 +1,1 @@
+"""What the lines inside a view's outline stand for: keyseats, holes, a bore and the rest."""

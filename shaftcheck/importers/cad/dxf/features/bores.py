@@ -1,0 +1,170 @@
+"""The bore, from hidden lines or a section, and the threads that could be mistaken for one."""
+
+from shaftcheck.importers.cad.dxf.features.interior import Interior
+from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke
+from shaftcheck.importers.cad.dxf.views.slices import Stretch, joined, slices
+
+_THREAD_ROOT = 0.72
+"""The minor diameter of a thread, at least, over its major diameter."""
+
+
+def take_threads(interior: Interior) -> list[float]:
+    """Name the pairs of lines just inside the outline, and return their radii."""
+    shape, radii = interior.view.silhouette, []
+    candidates = _candidates(interior)
+    through = {
+        stretch.stroke
+        for run in _runs(interior, candidates)
+        if all(_reaches_ends(interior, run))
+        for stretch in run
+    }
+    lines = [line for line in interior.levels if interior.is_mirrored(line)]
+    for line in lines:
+        radius, surface = abs(line.middle.imag), interior.radius_at(line.middle.real)
+        is_wall = interior.hatching.sides(line) == (False, True) or (
+            shape.is_half and _ends_face(interior, line)
+        )
+        in_bore = any(s.distance(line.folded().middle) <= interior.tolerance for s in through)
+        if radius > _THREAD_ROOT * surface and not is_wall and not in_bore:
+            what = "a thread or splines"
+            if line.style is LineStyle.HIDDEN:
+                what = "a thread, or a bore with a thin wall"
+            root = interior.ruler.scale.show(2 * radius)
+            advice = f"The segment has the outer diameter; the inner lines are {root} apart."
+            interior.omit(what, line.left, line.right, advice)
+            interior.take([line, *_thread_ends(interior, line)])
+            radii.append(radius)
+    return radii
+
+
+def _thread_ends(interior: Interior, line: Stroke) -> list[Stroke]:
+    """The line across at the end of a thread, and the short lines of its run-out."""
+    return [
+        stroke
+        for stroke in interior.strokes
+        if any(stroke.distance(end) <= interior.gap for end in line.ends)
+        and max(abs(end.imag) for end in stroke.ends) > abs(line.middle.imag) + interior.tolerance
+    ]
+
+
+def _ends_face(interior: Interior, line: Stroke) -> bool:
+    """Whether an end face stops at a line and not at the axis, as at a bore in a half-section."""
+    shape, gap = interior.view.silhouette, interior.gap
+    at_end = [x for x in (shape.start, shape.end) if line.left - gap <= x <= line.right + gap]
+    return any(not _face_reaches_axis(interior, x) for x in at_end)
+
+
+def _face_reaches_axis(interior: Interior, x: float) -> bool:
+    faces = (line for line in interior.uprights if line.style is LineStyle.VISIBLE)
+    return any(line.distance(x) <= interior.gap for line in faces)
+
+
+def take_bore(interior: Interior) -> list[Stroke]:
+    """The inner surface as a chain from end to end; nothing if the shaft is solid."""
+    shape, candidates = interior.view.silhouette, _candidates(interior)
+    stretches: list[Stretch] = []
+    for run in _runs(interior, candidates):
+        start, end = run[0].start, run[-1].end
+        chain = joined(run, interior.gap, interior.tolerance)
+        own = [s for s in candidates if chain and _lies_on(interior, s, chain)]
+        at_left, at_right = _reaches_ends(interior, run)
+        if not own or not (at_left or at_right or _is_in_section(interior, own)):
+            continue
+        tip = chain[-1].end if at_left else chain[0].start
+        closed = tip.imag <= interior.gap or any(
+            line.folded().distance(tip) <= interior.gap for line in interior.uprights
+        )
+        if not (at_left and at_right) and not (closed and (at_left or at_right)):
+            size = interior.ruler.scale.show(2 * max(stroke.middle.imag for stroke in chain))
+            advice = (
+                "The view does not show how far it goes: add bore to the segments that have it."
+            )
+            interior.omit(f"what may be a bore of diameter {size}", start, end, advice)
+        elif _is_shown_hollow(interior, own, run, tip):
+            stretches += run
+        else:
+            continue
+        corners = [point for stroke in chain for point in stroke.ends]
+        edges = (
+            line
+            for line in interior.uprights
+            if any(
+                abs(complex(line.left, max(abs(p.imag) for p in line.ends)) - c) <= interior.gap
+                for c in corners
+            )
+        )
+        interior.take([*own, *edges])
+    if not stretches:
+        return []
+    bounds = [shape.start, *(x for each in stretches for x in (each.start, each.end)), shape.end]
+    for start, end in zip(bounds[::2], bounds[1::2], strict=True):
+        if end - start > 2 * interior.gap and not _is_bridged(interior, start, end):
+            stretches.append(Stretch(start, end, Stroke(complex(start), complex(end))))
+    return joined(sorted(stretches, key=lambda each: each.start), interior.gap, interior.tolerance)
+
+
+def _candidates(interior: Interior) -> list[Stroke]:
+    """The strokes that are mirrored, and in a half-section those on its hatched side."""
+    walls = [line for line in interior.levels if interior.hatching.sides(line) == (False, True)]
+    cut_sides = {line.middle.imag > 0 for line in walls if not interior.is_mirrored(line)}
+    return [
+        stroke
+        for stroke in interior.strokes
+        if not stroke.is_upright(interior.tolerance)
+        and (
+            (not stroke.freehand and (stroke.middle.imag > 0) in cut_sides)
+            or interior.is_mirrored(stroke)
+        )
+    ]
+
+
+def _runs(interior: Interior, candidates: list[Stroke]) -> list[list[Stretch]]:
+    """The innermost of some strokes along the axis, in runs without a gap."""
+    runs: list[list[Stretch]] = []
+    for each in slices([*candidates, *interior.uprights], interior.gap, interior.tolerance):
+        inner = min(each.above[:1] + each.below[:1], key=lambda level: level.radius)
+        last = runs[-1][-1].end if runs else None
+        if last is None or (
+            each.start - last > 2 * interior.gap and not _is_bridged(interior, last, each.start)
+        ):
+            runs.append([])
+        runs[-1].append(Stretch(each.start, each.end, inner.stroke))
+    return runs
+
+
+def _is_bridged(interior: Interior, start: float, end: float) -> bool:
+    """Whether a gap in the bore's lines is only that of a cross hole or a break."""
+    reach = interior.view.silhouette.radius / 2
+    spans = [*interior.drilled, *((a - reach, b + reach) for a, b in interior.view.breaks)]
+    return any(a - interior.gap <= start and end <= b + interior.gap for a, b in spans)
+
+
+def _reaches_ends(interior: Interior, run: list[Stretch]) -> tuple[bool, bool]:
+    shape, gap = interior.view.silhouette, interior.gap
+    return run[0].start <= shape.start + gap, run[-1].end >= shape.end - gap
+
+
+def _lies_on(interior: Interior, stroke: Stroke, chain: list[Stroke]) -> bool:
+    middle = stroke.folded().middle
+    return any(s.start != s.end and s.distance(middle) <= interior.tolerance for s in chain)
+
+
+def _is_in_section(interior: Interior, strokes: list[Stroke]) -> bool:
+    return any(interior.hatching.sides(stroke) == (False, True) for stroke in strokes)
+
+
+def _is_shown_hollow(
+    interior: Interior, own: list[Stroke], run: list[Stretch], tip: complex
+) -> bool:
+    """Whether lines from an end face are a bore's, and not those of a flat seen from above."""
+    shape, (at_left, at_right) = interior.view.silhouette, _reaches_ends(interior, run)
+    if any(stroke.style is LineStyle.HIDDEN for stroke in own) or _is_in_section(interior, own):
+        return True
+    if shape.is_half or tip.imag <= interior.gap:
+        return True
+    if at_left and at_right:
+        interior.notes.append(
+            "Two visible lines run inside the outline from end to end, with no hatching. They are"
+            " ASSUMED to be a bore, and not a keyway or a flat."
+        )
+    return at_left and at_right

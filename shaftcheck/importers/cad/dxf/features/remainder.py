@@ -1,0 +1,98 @@
+"""Whatever is inside or on the outline and is not understood, named with its position."""
+
+from shaftcheck._prose import format_list
+from shaftcheck.importers.cad.dxf.features.interior import Interior
+from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke
+
+_ADVICE = "Look there for a flat, a pocket, a hole, or a break that shortens the view."
+
+
+def name_remainder(interior: Interior) -> None:
+    """Add an omission for each group of strokes that no feature has taken."""
+    view, gap = interior.view, interior.gap
+    for line in interior.chain_lines:
+        near_surface = abs(line.middle.imag) > 0.6 * interior.radius_at(line.middle.real)
+        if line.is_level(interior.tolerance) and near_surface:
+            advice = "The segment has the outer diameter, which is too stiff and strong for teeth."
+            interior.omit("what a chain line marks, such as teeth", line.left, line.right, advice)
+    for start, end in interior.uneven:
+        advice = "The two sides of the outline differ there, and the outer one is taken as round."
+        interior.omit("a cut in one side", start, end, advice)
+    for start, end in view.silhouette.overdrawn:
+        advice = "It is taken for a symbol; if it is a key or a cam, allow for it."
+        interior.omit("something that stands on the outline", start, end, advice)
+    unknown = [
+        stroke
+        for stroke in interior.strokes
+        if not _is_edge(interior, stroke) and not _is_break_line(interior, stroke)
+    ]
+    for style, what in ((LineStyle.VISIBLE, "lines"), (LineStyle.HIDDEN, "hidden lines")):
+        for start, end in _spans([s for s in unknown if s.style is style], 2 * gap):
+            interior.omit(
+                f"{what} inside the outline that were not understood", start, end, _ADVICE
+            )
+    for start, end in _spans(_loose_pairs(interior), gap):
+        advice = "If they belong to the shaft, close its outline."
+        interior.omit("an unclosed pair of lines beyond the end", start, end, advice)
+
+
+def note_steps_without_edges(interior: Interior) -> None:
+    """Note the steps that lack the line across which the others have, as two flats would."""
+    gap, shape = interior.gap, interior.view.silhouette
+    visible = (line for line in interior.uprights if line.style is LineStyle.VISIBLE)
+    edges = [line.left for line in visible if line.distance(line.left) <= gap]
+    steps = [s for s in interior.outline if s.is_upright(interior.tolerance) and s.length > gap]
+    bare = [step for step in steps if all(abs(step.left - x) > gap for x in edges)]
+    if bare and len(bare) < len(steps) and not shape.is_half:
+        places = format_list((interior.ruler.show(step.left) for step in bare), 10)
+        interior.notes.append(
+            f"No edge runs across the shaft at {places}, unlike at its other steps. The lower side"
+            " is ASSUMED to be round: if it is two flats or two keyseats, its diameter is wrong."
+        )
+
+
+def _is_edge(interior: Interior, stroke: Stroke) -> bool:
+    """Whether a stroke is the line across the shaft at a corner of its outline."""
+    return stroke.is_upright(interior.tolerance) and interior.view.is_station(stroke.middle.real)
+
+
+def _is_break_line(interior: Interior, stroke: Stroke) -> bool:
+    """Whether a stroke is the edge of a break, or of a broken-out section."""
+    if stroke.freehand and interior.hatching.is_near(stroke.middle.real, 10 * interior.gap):
+        return True
+    reach = interior.radius_at(stroke.middle.real) * 0.7
+    return any(
+        a - reach < stroke.left and stroke.right < b + reach for a, b in interior.view.breaks
+    )
+
+
+def _loose_pairs(interior: Interior) -> list[Stroke]:
+    """Mirrored lines that go on from an end, as a segment's do whose outline has gaps."""
+    view, shape, reach = interior.view, interior.view.silhouette, 10 * interior.gap
+    beyond = [
+        line
+        for line in view.strokes
+        if line.style is LineStyle.VISIBLE and line.is_level(interior.tolerance)
+        if interior.gap < abs(line.middle.imag) < 3 * shape.radius and line.length > reach
+        if abs(line.left - shape.end) < reach or abs(line.right - shape.start) < reach
+    ]
+    return [
+        line
+        for line in beyond
+        if any(
+            abs(other.middle - line.middle.conjugate()) < reach
+            for other in beyond
+            if other is not line
+        )
+    ]
+
+
+def _spans(strokes: list[Stroke], reach: float) -> list[tuple[float, float]]:
+    """The stretches of the axis that some strokes cover."""
+    spans: list[tuple[float, float]] = []
+    for stroke in sorted(strokes, key=lambda stroke: stroke.left):
+        if spans and stroke.left <= spans[-1][1] + reach:
+            spans[-1] = spans[-1][0], max(spans[-1][1], stroke.right)
+        else:
+            spans.append((stroke.left, stroke.right))
+    return spans

@@ -1,0 +1,66 @@
+"""A DXF file's bytes as an ezdxf document, or a refusal."""
+
+import codecs
+import logging
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from io import BytesIO
+
+from ezdxf import recover
+from ezdxf.audit import AuditError
+from ezdxf.document import Drawing
+from ezdxf.lldxf.const import DXFStructureError
+from ezdxf.lldxf.tagger import binary_tags_loader, tag_compiler
+from ezdxf.lldxf.types import DXFTag
+
+from shaftcheck._files import printable
+from shaftcheck.cases.errors import CaseError, input_error
+from shaftcheck.cases.reading.decoding import decode
+from shaftcheck.importers.cad.dxf import BINARY_MARK
+from shaftcheck.importers.cad.dxf.sheets import limits
+
+logging.getLogger("ezdxf").addHandler(logging.NullHandler())
+
+
+@contextmanager
+def refusing_damage() -> Iterator[None]:
+    """Turn whatever ezdxf raises on a damaged file, which may be any error, into a refusal."""
+    try:
+        yield
+    except CaseError:
+        raise
+    except Exception as error:
+        told = isinstance(error, DXFStructureError)
+        detail = f" ({printable(str(error))[:120].rstrip('. ')})" if told else ""
+        cause = f"the DXF file is damaged or incomplete{detail}"
+        raise input_error("", cause, "Export it again from the CAD program.") from None
+
+
+def load_document(data: bytes) -> Drawing:
+    """The document in an ASCII or binary DXF file. Nothing is repaired that could move a line."""
+    if data.startswith(BINARY_MARK):
+        return Drawing.from_tags(_within_limit(tag_compiler(binary_tags_loader(data))))
+    if b"\x00" in data[:64]:  # saved again by a text editor, as UTF-16
+        data = decode(data).encode()
+    data = data.removeprefix(codecs.BOM_UTF8).lstrip()
+    if b"\n" not in data[:4096]:
+        data = data.replace(b"\r", b"\n")
+    repairs: list[tuple[int, str]] = []
+    tags = list(
+        _within_limit(
+            recover.safe_tag_loader(BytesIO(data.rstrip(b"\x1a\x00 \t\r\n")), messages=repairs)
+        )
+    )
+    if any(code == AuditError.INVALID_FLOATING_POINT_VALUE for code, _ in repairs):
+        raise DXFStructureError("a number is malformed, perhaps by a decimal comma")
+    return Drawing.from_tags(tags)
+
+
+def _within_limit(tags: Iterable[DXFTag]) -> Iterator[DXFTag]:
+    """The same tags, unless they hold too many entities."""
+    count = 0
+    for tag in tags:
+        count += tag.code == 0
+        if count > limits.ENTITIES:
+            raise limits.too_large("entities", limits.ENTITIES)
+        yield tag

@@ -1,0 +1,152 @@
+"""Bores, keyseats, cross holes and threads, as draughtsmen and CAD programs show them."""
+
+from math import asin, pi, sqrt
+
+import pytest
+
+from tests.importers.dxf.draughting import Board, half_outline, mirrored
+from tests.importers.dxf.reading import Reading
+
+WALL = [(6j, 0), *half_outline()[1:-1], (260 + 6j, 0), (6j, 0)]
+BAR = [(40, 200)]
+
+
+def bar(top=(), bottom=()):
+    """A bar of 40 by 200, with these points between the ends of its upper and its lower side."""
+    board = Board()
+    for points in ([(20j, 0), *top, (200 + 20j, 0)], mirrored([(20j, 0), *bottom, (200 + 20j, 0)])):
+        board.path(points)
+    board.line(-20j, 20j)
+    board.line(200 - 20j, 200 + 20j)
+    board.line(-5, 205, kind="CENTER")
+    return board
+
+
+def notch(start, end, radius):
+    return [
+        (point, 0) for point in (start + 20j, start + 1j * radius, end + 1j * radius, end + 20j)
+    ]
+
+
+def test_a_stepped_blind_bore_in_hidden_lines():
+    board = Board().shaft()
+    board.both(8j, 30 + 8j, 30, kind="HIDDEN")
+    board.both(30 + 5j, 100 + 5j, 103, kind="HIDDEN")
+    board.line(100 - 5j, 100 + 5j, kind="HIDDEN")
+    reading = Reading(board)
+    bores = [(30, 16), (10, 10), (60, 10), (90, 0), (20, 0), (50, 0)]
+    assert reading.sizes("segments", "length", "bore") == bores
+    assert "not understood" not in reading.notes
+
+
+@pytest.mark.parametrize("exploded", [False, True])
+@pytest.mark.parametrize("kind", ["whole", "two pieces", "half"])
+def test_a_bore_in_a_hatched_section(kind, exploded):
+    board = Board()
+    board.path(WALL)
+    board.hatch(WALL, exploded)
+    board.line(-5, 265, kind="CENTER")
+    if kind == "half":
+        board.path(mirrored(half_outline()))
+        board.line(40, 40 - 17.5j)
+    else:
+        board.path(mirrored(WALL))
+        board.hatch(mirrored(WALL), exploded)
+    for x in (0, 260) if kind != "two pieces" else ():
+        board.line(x - 6j, x + 6j)
+    reading = Reading(board).assert_shaft().assert_all_understood()
+    assert reading.sizes("segments", "bore") == [(12,)] * 4
+
+
+def test_a_bore_whose_end_is_not_shown_is_named_and_not_guessed():
+    board = Board().shaft()
+    board.both(5j, 25 + 5j, kind="HIDDEN")
+    reading = Reading(board).assert_shaft()
+    assert "may be a bore of diameter 10 mm, from 0 mm to 25 mm" in reading.notes
+
+
+def test_a_bore_that_only_the_end_view_shows_is_named():
+    board = Board().shaft()
+    for radius in (22.5, 15, 4):
+        board.circle(320, radius)
+    assert "circle of diameter 8 mm" in Reading(board).assert_shaft().notes
+
+
+@pytest.mark.parametrize("kind", ["BYLAYER", "HIDDEN"])
+def test_a_thread_is_named_and_is_no_bore(kind):
+    board = Board().shaft(chamfer=1)
+    board.both(10.5j, 25 + 10.5j, kind=kind)
+    board.line(25 - 12.5j, 25 + 12.5j)
+    reading = Reading(board).assert_shaft()
+    assert reading.sizes("segments", "bore") == [(0,)] * 4
+    assert "a thread" in reading.notes
+    assert "from 0 mm to 25 mm" in reading.notes
+    assert "not understood" not in reading.notes
+
+
+def test_a_slot_has_the_standard_depth_and_says_so():
+    board = Board().shaft()
+    board.slot(80, 130, 10)
+    reading = Reading(board).assert_all_understood()
+    assert reading.sizes("keyseats", "at", "length", "width", "depth") == [(105, 50, 10, 5)]
+    assert "5 mm is ASSUMED, from DIN 6885-1" in reading.notes
+
+
+def test_a_cross_section_gives_a_slot_its_depth():
+    board = Board().shaft()
+    board.slot(80, 130, 10)
+    board.seat_section(105 - 70j, 35, 10, 4.2)
+    reading = Reading(board.frame()).assert_shaft().assert_all_understood()
+    assert reading.sizes("keyseats", "width", "depth") == [(10, 4.2)]
+    assert "ASSUMED" not in reading.notes
+
+
+def test_a_slot_that_is_open_at_the_end():
+    board = Board().shaft()
+    board.path([(260 + 4j, 0), (234 + 4j, pi), (234 - 4j, 0), (260 - 4j, 0)])
+    reading = Reading(board).assert_shaft().assert_all_understood()
+    assert reading.sizes("keyseats", "at", "length", "width") == [(245, 30, 8)]
+
+
+@pytest.mark.parametrize("exploded", [False, True])
+def test_a_keyseat_in_a_broken_out_section(exploded):
+    board = bar(top=notch(60, 110, 15.5))
+    edge = [(50 + 20j, 0), (55 + 8j, 0), (85 + 6j, 0), (115 + 9j, 0), (120 + 20j, 0)]
+    board.space.add_spline([(point.real, point.imag) for point, _ in edge])
+    board.hatch([*edge, *notch(60, 110, 15.5)[::-1]], exploded)
+    reading = Reading(board).assert_shaft(BAR, []).assert_all_understood()
+    assert reading.sizes("keyseats", "at", "length", "width", "depth") == [(85, 50, 12, 4.5)]
+
+
+def test_a_keyseat_from_the_side_has_its_width_from_the_dip_in_the_outline():
+    rim = sqrt(20**2 - 5**2)
+    board = bar(top=[(60 + 20j, 0.2), (65 + 1j * rim, 0), (105 + 1j * rim, 0.2), (110 + 20j, 0)])
+    board.line(60 + 20j, 60 + 16j, 110 + 16j, 110 + 20j, kind="HIDDEN")
+    reading = Reading(board).assert_shaft(BAR, []).assert_all_understood()
+    assert reading.sizes("keyseats", "at", "length", "width", "depth") == [(85, 50, 10, 4)]
+
+
+def test_a_flat_is_named_and_takes_nothing_from_the_diameter():
+    reading = Reading(bar(bottom=notch(60, 110, 17))).assert_shaft(BAR, [])
+    assert "a flat 3 mm deep, from 60 mm to 110 mm" in reading.notes
+    assert not reading.case.keyseats
+
+
+@pytest.mark.parametrize("dips", [False, True])
+def test_a_cross_hole_from_the_side_is_no_groove(dips):
+    dip = [(96 + 20j, 2 * asin(4 / 20)), (104 + 20j, 0)] if dips else []
+    board = bar(dip, dip)
+    for x in (96, 104):
+        board.line(x - 20j, x + 20j, kind="HIDDEN")
+    reading = Reading(board).assert_shaft(BAR, []).assert_all_understood()
+    assert reading.sizes("holes", "at", "diameter") == [(100, 8)]
+    assert not reading.case.grooves
+
+
+def test_what_is_not_understood_is_named_with_its_position():
+    board = Board().shaft()
+    board.box(100 - 6j, 130 + 6j)
+    board.both(190 + 20j, 210 + 20j, kind="CENTER")
+    notes = Reading(board).assert_shaft().notes
+    assert "not understood, from 100 mm to 130 mm" in notes
+    assert "such as teeth, from 190 mm to 210 mm" in notes
