@@ -19,6 +19,7 @@ TOPICS = {
     "journals": "Stability on journal bearings",
     "notches": "Notch factors",
     "sweeps": "Sweeps",
+    "workbench": "The workbench",
     "imports": "Imported ROSS rotors",
 }
 PAGE = Path(__file__).parents[1] / "docs" / "performance.md"

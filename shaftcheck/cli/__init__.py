@@ -12,6 +12,7 @@ from shaftcheck.cli.streams import spell_what_cannot_be_printed
 
 _COMMANDS = {
     "check": "check",
+    "edit": "edit",
     "new": "new",
     "examples": "examples",
     "materials": "materials",

@@ -170,7 +170,7 @@ def test_a_plain_beam_check_loads_nothing_of_the_studies_that_it_does_not_use(tm
         *("fem.train", "fem.bearings.seats", "fem.bearings.reynolds", "verify.hand.marking"),
     }
     assert not {f"shaftcheck.{name}" for name in unused} & set(loaded)
-    assert "scipy.sparse" not in loaded
+    assert not {"scipy.sparse", "nicegui", "shaftcheck.workbench"} & set(loaded)
 
 
 def test_help_loads_no_solver():

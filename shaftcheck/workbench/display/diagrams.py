@@ -1,0 +1,120 @@
+"""The diagrams along the shaft, and the Campbell diagram, in the units that they are shown in."""
+
+from collections.abc import Iterator
+from math import isfinite, isnan
+from typing import Any
+
+import numpy as np
+
+from shaftcheck._typing import Floats
+from shaftcheck.cases.quantities import QuantityName
+from shaftcheck.cases.rules.required import missing_for_whirl
+from shaftcheck.cases.units.kinds import Kind
+from shaftcheck.report.formatting import in_units, unit_text, value_text
+from shaftcheck.report.plots.diagrams.lines import DiagramLine, ShaftDiagram, diagrams_of
+from shaftcheck.report.plots.speeds.diagrams import frequency_ceiling
+from shaftcheck.verify.result import Result, studies_of
+from shaftcheck.verify.speeds.speed_sweep import sweep_speeds
+
+
+def shaft_diagrams(result: Result) -> dict[str, Any]:
+    """Each diagram's lines by both routes, at positions in metres that all of them share."""
+    diagrams = diagrams_of(result)
+    return {
+        "x": diagrams[0].x.tolist() if diagrams else [],
+        "places": [{"name": name, "at": at} for name, at in result.case.places.items()],
+        "panels": [_panel(result, diagram) for diagram in diagrams],
+    }
+
+
+def _panel(result: Result, diagram: ShaftDiagram) -> dict[str, Any]:
+    case, safety = result.case, diagram.kind is Kind.NUMBER
+    panel: dict[str, Any] = {
+        "title": diagram.title,
+        "unit": unit_text(case, diagram.kind),
+        "required": (case.design.factor or 1.0) if safety else None,
+        "lines": [_line(result, line, diagram.kind) for line in diagram.lines],
+    }
+    if (peak := diagram.extreme) and peak.at is not None:
+        unknown = any(isnan(notch.fe) for line in diagram.lines for notch in line.notches)
+        panel["extreme"] = {
+            "name": peak.name,
+            "word": ("least" if safety else "greatest") + (" known" if unknown else ""),
+            "value": value_text(case, peak.value, peak.kind),
+            "at": value_text(case, peak.at, Kind.LENGTH),
+        }
+    return panel
+
+
+def _line(result: Result, line: DiagramLine, kind: Kind) -> dict[str, Any]:
+    """A line with its notches, and with the named quantity at each place that has one."""
+    units, (family, _, part) = result.case.units, line.name.partition(".")
+
+    def shown(*values: float) -> list[float | None]:
+        return _listed(in_units(np.array(values), kind, units))
+
+    def named(place: str) -> str | None:
+        name = str(QuantityName(family, place, part))
+        return name if place and name in result and not line.least_load else None
+
+    marked = line.notches if kind is Kind.NUMBER or line.name == "stress.von_mises" else ()
+    places = ((place, named(place)) for place in result.case.places)
+    return {
+        "label": line.label,
+        "colour": line.colour,
+        "leastLoad": line.least_load,
+        "fe": _listed(in_units(line.fe, kind, units)),
+        "handbook": _listed(in_units(line.handbook, kind, units)),
+        "notches": [
+            {"at": n.at, "name": named(n.name), "label": n.name, "values": shown(n.fe, n.handbook)}
+            | {"unknown": isnan(n.fe)}
+            for n in marked
+        ],
+        "named": [
+            {"place": place, "name": name, "values": shown(*_both_routes(result, name))}
+            for place, name in places
+            if name
+        ],
+    }
+
+
+def _both_routes(result: Result, name: str) -> Iterator[float]:
+    yield result[name].value
+    yield from (check.value for check in result[name].checks[:1])
+
+
+def campbell_diagram(result: Result) -> dict[str, Any]:
+    """The whirl frequencies in Hz over the speed in rpm, or the reason why there are none."""
+    case, modes = result.case, studies_of(result).speeds.modes
+    if fault := missing_for_whirl(case):
+        return {"missing": f"There is no Campbell diagram: {fault.cause}. {fault.mend}"}
+    sweep = sweep_speeds(case, modes, onset=result.get("instability_speed"))
+    diagram, rows = sweep.diagram, np.argsort(sweep.diagram.speeds)
+    ceiling = frequency_ceiling(diagram, sweep.top)
+    rpm, hz = Kind.SPEED.size(case.units), Kind.FREQUENCY.size(case.units)
+    families = ("critical_speed", "backward_critical_speed", "instability_speed")
+    marks = (
+        quantity
+        for quantity in result.values()
+        if QuantityName.parse(quantity.name).family in families and quantity.value <= sweep.top
+    )
+    return {
+        "speeds": _listed(diagram.speeds[rows] / rpm),
+        "ceiling": ceiling / hz,
+        "running": [speed / rpm for speed in case.operation.range or ()],
+        "modes": [
+            {
+                "frequencies": _listed(diagram.frequencies[rows, mode] / hz),
+                "directions": diagram.directions[rows, mode].tolist(),
+            }
+            for mode in np.flatnonzero((diagram.frequencies < ceiling).any(axis=0))
+        ],
+        "torsional": [frequency / hz for frequency in sweep.torsional if frequency < ceiling],
+        "crossings": [each.speed / rpm for each in diagram.crossings()],
+        "marks": [{"name": q.name, "value": value_text(case, q.value, q.kind)} for q in marks],
+    }
+
+
+def _listed(values: Floats) -> list[float | None]:
+    """An array to six digits, with None for what is infinite or unknown."""
+    return [float(f"{value:.6g}") if isfinite(value) else None for value in values.tolist()]

@@ -1,0 +1,26 @@
+// The cursor that reads the diagrams. It stands on a sample, so what it reads is not interpolated.
+
+import { computed } from "vue";
+import { scale } from "./scale.js";
+import { page } from "./store.js";
+
+/** A named place within this many pixels takes the cursor. */
+const PULL = 6;
+
+/** The cursor's position, the samples there (two at a jump), and the places that it is on. */
+export const cursorAt = computed(() => {
+  const [wanted, diagrams] = [page.hovered ?? page.pinned, page.results?.diagrams];
+  if (wanted === null || !diagrams?.x.length || page.tab !== "Diagrams") return null;
+  const nearest = (xs, to) => xs.reduce((a, b) => (Math.abs(b - to) < Math.abs(a - to) ? b : a), Infinity);
+  const place = nearest(diagrams.places.map(({ at }) => at), wanted);
+  const x = nearest(diagrams.x, Math.abs(place - wanted) * scale.value.along < PULL ? place : wanted);
+  const samples = diagrams.x.flatMap((each, k) => (each === x ? [k] : []));
+  return { x, samples, places: diagrams.places.filter(({ at }) => at === x).map(({ name }) => name) };
+});
+
+/** What a line reads at the cursor by both routes, with the quantity's name if it has one there. */
+export function reading(line, { samples, places }) {
+  const named = line.named.find(({ place }) => places.includes(place));
+  const k = samples.reduce((a, b) => (Math.abs(line.fe[b]) > Math.abs(line.fe[a]) ? b : a));
+  return named ?? { values: [line.fe[k], line.handbook[k]] };
+}

@@ -1,0 +1,37 @@
+// The ways to begin: a file, a bare shaft or an example.
+
+import { begin, upload } from "./files.js";
+import { command, page } from "./store.js";
+
+export default {
+  template: `
+    <div class="start">
+      <div class="ways">
+        <label class="way">
+          <q-icon name="upload_file" />
+          <b>Open a file, or drop it here</b>
+          <span>STEP, DXF, a spreadsheet, a ROSS rotor or a case</span>
+          <input type="file" class="unseen" @change="chosen" />
+        </label>
+        <button class="way" @click="start(null)">
+          <q-icon name="add_box" />
+          <b>Start from a plain shaft</b>
+          <span>One steel segment, to add bearings and loads to</span>
+        </button>
+      </div>
+      <h2>Or take an example</h2>
+      <div class="examples">
+        <button v-for="[name, title] in page.fixed.examples" @click="start(name)"><b>{{ name }}</b><span>{{ title }}</span></button>
+      </div>
+    </div>`,
+  setup: () => ({ page }),
+  methods: {
+    async start(example) {
+      begin(await command("start", { example }));
+    },
+    chosen({ target }) {
+      if (target.files.length) upload(target.files[0]);
+      target.value = "";
+    },
+  },
+};
