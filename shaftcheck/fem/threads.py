@@ -1,14 +1,21 @@
-"""A limit of one BLAS thread while a solver runs.
+"""How solvers use the cores: BLAS is held to one thread, and whole jobs run side by side.
 
 NumPy and SciPy each bring a pool of threads, and on small matrices the two pools compete for the
 processor: a notch then takes ten times as long.
 """
 
-from collections.abc import Iterator
+import os
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from functools import cache
 from threading import Lock
-from typing import Any
+from typing import Any, TypeVar
+
+Part = TypeVar("Part")
+Answer = TypeVar("Answer")
+
+_MOST_THREADS = 4
 
 _lock = Lock()
 _limit = ExitStack()
@@ -34,6 +41,24 @@ def one_thread() -> Iterator[None]:
             _solvers -= 1
             if not _solvers:
                 _limit.close()
+
+
+def on_all_cores(job: Callable[[Part], Answer], parts: Sequence[Part]) -> list[Answer]:
+    """A job's answer for each part, found in threads. It pays where NumPy or BLAS do the work."""
+    threads = min(len(parts), _cores())
+    if threads < 2:
+        return [job(part) for part in parts]
+    pool = ThreadPoolExecutor(threads)
+    try:
+        return list(pool.map(job, parts))
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _cores() -> int:
+    """The count of cores that this process may use, up to the most that a solver can keep busy."""
+    allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
+    return min(len(allowed) or os.cpu_count() or 1, _MOST_THREADS)
 
 
 @cache

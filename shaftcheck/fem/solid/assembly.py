@@ -1,13 +1,15 @@
 """An elastic body on a mesh: its stiffness and its stresses, under any `Kinematics`."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
+from scipy.sparse import csc_array
 
 from shaftcheck._typing import Flags, Floats, Indices
-from shaftcheck.fem.solid.cholesky import CholeskyFactors, Front, dissect, factorise
+from shaftcheck.fem.solid.cholesky import CholeskyFactors, Precision, factorise
+from shaftcheck.fem.solid.dissection import Dissection, dissect
 from shaftcheck.fem.solid.kinematics import (
     DILATATION,
     DISTORTION,
@@ -16,10 +18,13 @@ from shaftcheck.fem.solid.kinematics import (
     Kinematics,
 )
 from shaftcheck.fem.solid.quadrature import QuadraturePoints, even_points, in_cells
+from shaftcheck.fem.threads import on_all_cores
 from shaftcheck.meshes.mesh import SolidMesh
 
-_BATCH = 64
-"""The count of cells that are integrated at a time, to stay within the processor's cache."""
+_BATCH_NODES = 800
+"""Cells are integrated in batches of this many nodes, to stay within the processor's cache."""
+_BATCH_BYTES = 16_000_000
+"""The size of the cell matrices that one core multiplies at a time."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,25 +34,17 @@ class ElasticBody:
     mesh: SolidMesh
     elastic: ElasticConstants
     axisymmetric: bool = False
+    _stiffness: dict[Kinematics, Floats] = field(default_factory=dict, init=False, repr=False)
 
     @cached_property
-    def _fronts(self) -> list[Front]:
+    def _dissection(self) -> Dissection:
         return dissect(self.mesh)
 
     @cached_property
-    def _products(self) -> Floats:
-        """The integral of each gradient times each other, as (cell, node pair, gradient pair)."""
-        count, nodes = self.mesh.cells.shape
-        gradients = self.mesh.dimension + self.axisymmetric
-        products = np.empty((count, nodes, nodes, gradients, gradients))
-        for cells in np.array_split(np.arange(count), count // _BATCH + 1):
-            inside = in_cells(self.mesh, self.axisymmetric, cells)
-            rows = inside.gradients.reshape(len(cells), -1, gradients * nodes)
-            pairs = (rows * inside.weights[..., None]).swapaxes(1, 2) @ rows
-            products[cells] = pairs.reshape(-1, gradients, nodes, gradients, nodes).transpose(
-                0, 2, 4, 1, 3
-            )
-        return products.reshape(count, nodes * nodes, gradients * gradients)
+    def batches(self) -> list[Indices]:
+        """All the cells, a few at a time."""
+        cells = self.mesh.cells
+        return np.array_split(np.arange(len(cells)), cells.size // _BATCH_NODES + 1)
 
     def fixed_dofs(
         self, kinematics: Kinematics, *constraints: tuple[Indices | int, Iterable[int]]
@@ -59,49 +56,78 @@ class ElasticBody:
                 flags[nodes, dof] = True
         return flags
 
-    def cell_stiffness(self, kinematics: Kinematics) -> Callable[[Indices], Floats]:
-        """A function from cells to their stiffness matrices; if axisymmetric, over one radian."""
-        count, nodes = self.mesh.cells.shape
-        n = kinematics.dofs_per_node
-        moduli = self._moduli(kinematics).reshape(count, -1, n * n)
+    def cell_stiffness(self, kinematics: Kinematics) -> Floats:
+        """Each cell's stiffness matrix, by (node, DOF); if axisymmetric, over one radian."""
+        if kinematics not in self._stiffness:
+            count, nodes = self.mesh.cells.shape
+            n, moduli = kinematics.dofs_per_node, self._moduli(kinematics)
+            matrices = np.empty((count, nodes, n, nodes, n))
 
-        def matrices(cells: Indices) -> Floats:
-            blocks = (self._products[cells] @ moduli[cells]).reshape(-1, nodes, nodes, n, n)
-            return np.asarray(blocks.swapaxes(2, 3).reshape(-1, nodes * n, nodes * n))
+            def integrate(cells: Indices) -> None:
+                inside = in_cells(self.mesh, self.axisymmetric, cells)
+                gradients = inside.gradients.transpose(0, 2, 1, 3)
+                weighted = (gradients * inside.weights[:, None, :, None]).swapaxes(2, 3)
+                products = weighted[:, :, None] @ gradients[:, None]
+                blocks = moduli[cells] @ products.reshape(len(cells), -1, nodes * nodes)
+                for i, j in np.ndindex(n, n):
+                    matrices[cells, :, i, :, j] = blocks[:, n * i + j].reshape(-1, nodes, nodes)
 
-        return matrices
+            on_all_cores(integrate, self.batches)
+            self._stiffness[kinematics] = matrices.reshape(count, nodes * n, nodes * n)
+        return self._stiffness[kinematics]
 
     def factorise(self, kinematics: Kinematics, fixed: Flags) -> CholeskyFactors:
         """The factorised stiffness, with the flagged DOFs fixed."""
-        return factorise(self._fronts, self.cell_stiffness(kinematics), fixed)
+        return self.factorise_each(kinematics, [fixed])[0]
+
+    def factorise_each(
+        self, kinematics: Kinematics, fixed: Sequence[Flags], precision: Precision = np.float64
+    ) -> list[CholeskyFactors]:
+        """The factorised stiffness with each set of DOFs fixed. They share what work they can."""
+        return factorise(self._dissection, self.cell_stiffness(kinematics), fixed, precision)
 
     def internal_forces(self, kinematics: Kinematics, displacement: Floats) -> Floats:
-        """The stiffness times a displacement, as (node, DOF), without the factorisation."""
-        cells, n = self.mesh.cells, kinematics.dofs_per_node
-        count, nodes = cells.shape
-        moduli = self._moduli(kinematics).reshape(count, -1, n)
-        weighted = (displacement[cells] @ moduli.swapaxes(1, 2)).reshape(count, -1, n)
-        shares = (self._products.reshape(count, nodes, -1) @ weighted).reshape(-1, n)
-        return np.column_stack([np.bincount(cells.ravel(), column) for column in shares.T])
+        """The stiffness times displacements of the shape (..., node, DOF)."""
+        return self.cell_by_cell(self.cell_stiffness(kinematics), displacement)
+
+    def cell_by_cell(self, matrices: Floats, fields: Floats) -> Floats:
+        """The sum of these cell matrices times fields (..., node, DOF), never assembling them."""
+        columns = np.moveaxis(fields.reshape(-1, *fields.shape[-2:]), 0, -1)
+        local = columns.astype(matrices.dtype, order="C").take(self.mesh.cells, axis=0)
+        local = local.reshape(*matrices.shape[:2], -1)
+
+        def multiply(cells: slice) -> None:
+            local[cells] = matrices[cells] @ local[cells]
+
+        step = _BATCH_BYTES // matrices[0].nbytes + 1
+        on_all_cores(multiply, [slice(i, i + step) for i in range(0, len(matrices), step)])
+        total = self._gathering @ local.reshape(self.mesh.cells.size, -1)
+        return np.moveaxis(total.reshape(columns.shape), -1, 0).reshape(fields.shape)
+
+    @cached_property
+    def _gathering(self) -> csc_array:
+        """The matrix that sums values at (cell, node) into values at the mesh's nodes."""
+        nodes = self.mesh.cells.ravel()
+        return csc_array((np.ones(len(nodes)), nodes, np.arange(len(nodes) + 1)))
 
     def round_off(self, kinematics: Kinematics, displacement: Floats) -> float:
         """An estimate of the residual that round-off leaves at a pin, summed over all cells."""
-        factors = self._products, self._moduli(kinematics), displacement[self.mesh.cells]
+        matrices = self.cell_stiffness(kinematics)
+        factors = matrices.diagonal(axis1=1, axis2=2), displacement[self.mesh.cells]
         greatest = [np.abs(each).reshape(len(each), -1).max(axis=1) for each in factors]
-        terms = self.mesh.cells.shape[1] * kinematics.dofs_per_node
-        return float(np.finfo(float).eps * terms * np.prod(greatest, axis=0).sum())
+        return float(np.finfo(float).eps * matrices.shape[1] * np.prod(greatest, axis=0).sum())
 
     def _moduli(self, kinematics: Kinematics) -> Floats:
-        """Hooke's law between gradients, as (cell, gradient, gradient, DOF, DOF)."""
+        """Hooke's law between gradients, as (cell, DOF pair, gradient pair)."""
         laws = (self.elastic.lame, DILATATION), (self.elastic.shear_modulus(kinematics), DISTORTION)
         lame, shear = (
             np.multiply.outer(
                 np.broadcast_to(modulus, len(self.mesh.cells)),
-                np.einsum("eis,ef,fjt->stij", kinematics.strains, law, kinematics.strains),
+                np.einsum("eis,ef,fjt->ijst", kinematics.strains, law, kinematics.strains),
             )
             for modulus, law in laws
         )
-        return np.asarray(lame + shear)
+        return np.reshape(lame + shear, (len(lame), kinematics.dofs_per_node**2, -1))
 
     def strain(
         self, kinematics: Kinematics, displacement: Floats, where: QuadraturePoints
@@ -138,13 +164,14 @@ class ElasticBody:
     def nodal_stress(self, kinematics: Kinematics, displacement: Floats) -> Floats:
         """The six stresses at each node: the mean of the cells that meet there."""
         mesh = self.mesh
-        total = np.zeros((len(mesh.points), 6))
-        for cells in np.array_split(np.arange(len(mesh.cells)), len(mesh.cells) // _BATCH + 1):
-            where = in_cells(
-                mesh, self.axisymmetric, cells, even_points(mesh.dimension, mesh.order)
-            )
-            np.add.at(total, mesh.cells[cells], self.stress(kinematics, displacement, where))
-        return total / np.bincount(mesh.cells.ravel())[:, None]
+        nodes = even_points(mesh.dimension, mesh.order)
+
+        def in_batch(cells: Indices) -> Floats:
+            where = in_cells(mesh, self.axisymmetric, cells, nodes)
+            return self.stress(kinematics, displacement, where).reshape(-1, 6)
+
+        total = self._gathering @ np.concatenate(on_all_cores(in_batch, self.batches))
+        return np.asarray(total / np.bincount(mesh.cells.ravel())[:, None])
 
     def _in(self, where: QuadraturePoints, values: float | Floats) -> Floats:
         """A material constant in the cells of these points, shaped to broadcast over them."""

@@ -164,7 +164,7 @@ def _contact_body(
     touching = nodes[abs(mesh.points[nodes, 0] - length / 2) <= length * (0.5 + 1e-12)]
     dofs = (2 * mesh.cells[..., None] + [0, 1]).reshape(len(mesh.cells), -1)
     rows, columns = np.broadcast_arrays(dofs[:, :, None], dofs[:, None, :])
-    matrices = body.cell_stiffness(TENSION)(np.arange(len(mesh.cells)))
+    matrices = body.cell_stiffness(TENSION)
     stiffness = coo_array((matrices.ravel(), (rows.ravel(), columns.ravel()))).tocsc()
     free = np.flatnonzero(~body.fixed_dofs(TENSION, (int(touching[0]), [0])).ravel())
     loads = np.zeros((2 * len(mesh.points), len(touching)))

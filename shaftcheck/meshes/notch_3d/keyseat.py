@@ -13,7 +13,7 @@ from shaftcheck.meshes.notch_3d.bar import NotchedBar, named_surfaces
 from shaftcheck.meshes.notch_3d.keyseat_fillet import FilletZone
 from shaftcheck.meshes.notch_3d.prisms import JOINT
 
-_LONGEST_SIDE = 1.0
+LONGEST_SIDE = 1.0
 """In diameters, from a seat's middle to its round end. A longer seat's ends act no differently."""
 
 
@@ -23,7 +23,7 @@ class KeyseatBar(NotchedBar):
     sector = pi
 
     def __init__(self, shape: KeyseatShape) -> None:
-        side = min(shape.length / 2 - shape.width / 2, _LONGEST_SIDE * shape.diameter)
+        side = min(shape.length / 2 - shape.width / 2, LONGEST_SIDE * shape.diameter)
         self.shape, self.side = shape, side if side > 1e-3 * shape.width / 2 else 0.0
         super().__init__(shape.diameter, shape.bore, self.side + shape.width / 2)
 

@@ -17,8 +17,11 @@ from shaftcheck.meshes.mesh import MeshError, SolidMesh
 
 _NEAR_PEAK = 0.99
 """The error is judged wherever the stress is at least this share of its peak."""
-_ERROR_FLOOR = 2e-5
-"""The share of Kt that refinement cannot show, from the bar's length and the search's step."""
+_ERROR_FLOOR = {2: 2e-5, 3: 5e-4}
+"""By dimension, the share of Kt that refinement cannot show.
+
+It comes from the bar's length and the search's step, and in 3D from the iteration too.
+"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,4 +129,6 @@ def _factor(
     change = float(np.abs(kt - before)[kt >= _NEAR_PEAK * peak].max())
     equivalent = float(von_mises(response.stress).max()) / nominal_von_mises(loading)
     position = tuple(map(float, response.points[kt.argmax()]))
-    return ComputedKt(peak, change + _ERROR_FLOOR * peak, equivalent, position, levels)
+    return ComputedKt(
+        peak, change + _ERROR_FLOOR[len(position)] * peak, equivalent, position, levels
+    )

@@ -1,7 +1,7 @@
 """Holes, keyseats and other 3D notches, solved on the part of the bar that symmetry leaves."""
 
 from collections.abc import Callable
-from itertools import count, groupby
+from itertools import count
 
 import numpy as np
 from scipy.linalg import null_space, qr
@@ -11,6 +11,7 @@ from shaftcheck.cases.loadings import LOADINGS, Loading
 from shaftcheck.cases.model.notches import Shape
 from shaftcheck.fem.solid.assembly import ElasticBody
 from shaftcheck.fem.solid.equilibrium import check_equilibrium
+from shaftcheck.fem.solid.iteration import LoadCases, RisingOrderSolver, solve_directly
 from shaftcheck.fem.solid.kinematics import SOLID_3D, ElasticConstants
 from shaftcheck.fem.solid.notches.convergence import NotchResponse, NotchSolution, converge
 from shaftcheck.fem.solid.notches.factors import TOLERANCE_3D
@@ -41,14 +42,12 @@ def solve_3d(
     progress: Callable[[float], None] = lambda share: None,
 ) -> NotchSolution:
     """The three factors of a 3D notch on the full cross-section, in the units of its shape."""
-    steps, angle = count(1), None
-
-    def tick() -> None:
-        progress(1 - 0.7 ** next(steps))  # how many solutions it will take is not yet known
+    steps, angle, solver = count(1), None, RisingOrderSolver()
 
     def solve(mesh: SolidMesh) -> dict[Loading, NotchResponse]:
         nonlocal angle
-        responses, angle = respond(mesh, nu, shape.diameter / 2, angle, tick)
+        responses, angle = respond(mesh, nu, shape.diameter / 2, angle, solver)
+        progress(1 - 0.5 ** next(steps))  # how many solutions it will take is not yet known
         return responses
 
     progress(0.0)
@@ -60,7 +59,8 @@ def solve_3d(
 @one_thread()
 def lowest_order(shape: Shape, nu: float, order: int = ORDERS[0]) -> dict[Loading, NotchResponse]:
     """One solution on the first mesh, by default at the order that `solve_3d` starts from."""
-    return respond(notched_bar_3d(shape).at_order(order), nu, shape.diameter / 2)[0]
+    mesh = notched_bar_3d(shape).at_order(order)
+    return respond(mesh, nu, shape.diameter / 2, solve=RisingOrderSolver())[0]
 
 
 def respond(
@@ -68,7 +68,7 @@ def respond(
     nu: float,
     radius: float,
     angle: float | None = None,
-    tick: Callable[[], None] = lambda: None,
+    solve: Callable[[ElasticBody, LoadCases], dict[str, Floats]] = solve_directly,
 ) -> tuple[dict[Loading, NotchResponse], float]:
     """The bar under each load, with a nominal stress of 1 at this radius of its loaded end.
 
@@ -79,15 +79,14 @@ def respond(
     notch = on_faces(mesh, False, mesh.faces("notch"), _SEARCH)
     basis = end.points / radius
     basis[..., 0] = 1.0
-    fixed = {n: _symmetry(body, _LOADS[n][0]) for n in _LOADS if n != "sideways" or angle != 0}
-    moved: dict[str, Floats] = {}
-    for _, group in groupby(fixed, key=lambda name: fixed[name].tobytes()):
-        names = list(group)
-        loads = np.array([end.load(basis @ np.transpose(_LOADS[name][1])) for name in names])
-        moved |= zip(names, body.factorise(SOLID_3D, fixed[names[0]]).solve(loads), strict=True)
-        for name, load in zip(names, loads, strict=True):
-            check_equilibrium(body, SOLID_3D, moved[name], load, _planes(body, _LOADS[name][0]))
-        tick()
+    cases = {
+        name: (end.load(basis @ np.transpose(traction)), _symmetry(body, odd))
+        for name, (odd, traction) in _LOADS.items()
+        if name != "sideways" or angle != 0
+    }
+    moved = solve(body, cases)
+    for name, (loads, _) in cases.items():
+        check_equilibrium(body, SOLID_3D, moved[name], loads, _planes(body, _LOADS[name][0]))
 
     def stress(displacement: Floats) -> Floats:
         return body.surface_stress(SOLID_3D, displacement, notch).reshape(-1, 6)
@@ -129,8 +128,10 @@ def _symmetry(body: ElasticBody, odd: str) -> Flags:
     rigid = np.stack([*shifts, *(np.cross(axis, mesh.points) for axis in np.eye(3))], axis=-1)
     free = null_space(rigid[fixed].T @ rigid[fixed], rcond=1e-12)
     if free.size:
-        end = mesh.nodes("right")
-        pivots = qr((rigid[end] @ free).reshape(3 * len(end), -1).T, mode="r", pivoting=True)[1]
+        # Corners, with ties broken by their sequence, give the same pins at every order.
+        end = mesh.face_nodes("right")[:, :3].ravel()
+        motions = (rigid[end] @ free).reshape(3 * len(end), -1).T
+        pivots = qr(motions * np.linspace(1.0, 0.9, 3 * len(end)), mode="r", pivoting=True)[1]
         node, dof = np.divmod(pivots[: free.shape[1]], 3)
         fixed[end[node], dof] = True
     return fixed

@@ -1,0 +1,91 @@
+"""Nested dissection: the order in which Cholesky's method eliminates a mesh's nodes.
+
+The mesh is halved again and again. Going back up, each part eliminates the nodes that no other
+part touches. The nodes that a part still has in hand are its front.
+"""
+
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from shaftcheck._typing import Floats, Indices
+from shaftcheck.meshes.mesh import SolidMesh
+
+_LEAF_NODES = 400
+"""A part is not halved once its cells have no more nodes than this, counted cell by cell."""
+
+
+@dataclass(frozen=True, eq=False)
+class Front:
+    """A part of the mesh, which assembles its two halves, or its own cells if it has none."""
+
+    nodes: Indices
+    """The ranks of the front's nodes, rising, so that those which it eliminates come first."""
+    eliminated: int
+    cells: Indices
+    halves: tuple["Front", ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Dissection:
+    """A mesh's tree of fronts, in which a node goes by its rank in the order of elimination."""
+
+    root: Front
+    order: Indices
+    """The node of each rank."""
+    cells: Indices
+    """The ranks of each cell's nodes."""
+
+
+def dissect(mesh: SolidMesh) -> Dissection:
+    """The nested dissection of a mesh."""
+    centres, corners = mesh.centres, mesh.corners
+    directions = np.array([d for d in product((0, 1, -1), repeat=mesh.dimension) if d > (0,) * 3])
+    heights = centres @ directions.T
+    widths = np.ptp(mesh.points[corners], axis=1).max(axis=1)
+    ranks, unranked = np.full(len(mesh.points), -1), len(mesh.points)
+
+    def visit(cells: Indices, boundary: Indices) -> Front:
+        """The front of a part. The nodes that it shares with others, its boundary, are ranked."""
+        nonlocal unranked
+        if mesh.cells[cells].size <= _LEAF_NODES or len(cells) < 4:
+            halves, touched = [], []
+            inside = np.unique(mesh.cells[cells])
+        else:
+            # Shells around the finest cell cut a graded mesh better than planes do.
+            shells = np.linalg.norm(centres[cells] - centres[cells[widths[cells].argmin()]], axis=1)
+            keys = np.vstack([heights[cells].T, shells])
+            halves = [cells[half] for half in _halves(corners[cells], keys)]
+            touched = [np.unique(mesh.cells[half]) for half in halves]
+            inside = np.intersect1d(*touched, assume_unique=True)
+        own = inside[ranks[inside] < 0]
+        unranked -= len(own)
+        ranks[own] = unranked + np.arange(len(own))
+        nodes = np.sort(ranks[np.append(own, boundary)])
+        boundaries = [each[ranks[each] >= 0] for each in touched]
+        return Front(nodes, len(own), cells, tuple(map(visit, halves, boundaries)))
+
+    root = visit(np.arange(len(mesh.cells)), ranks[:0])
+    return Dissection(root, np.argsort(ranks), ranks[mesh.cells])
+
+
+def _halves(corners: Indices, keys: Floats) -> list[Indices]:
+    """The cells in two parts: of all splits in the order of some key, the least coupled."""
+    ways, count = keys.shape
+    orders = np.argsort(keys, axis=1)
+    ranks = np.repeat(np.argsort(orders, axis=1), corners.shape[1], axis=1)
+    grouped = np.argsort(corners, axis=None)
+    starts = np.flatnonzero(np.diff(corners.ravel()[grouped], prepend=-1))
+    offsets = count * np.arange(ways)[:, None]
+    opened, closed = (
+        np.bincount(
+            (extreme.reduceat(ranks[:, grouped], starts, axis=1) + offsets).ravel(),
+            minlength=keys.size,
+        ).reshape(keys.shape)
+        for extreme in (np.minimum, np.maximum)
+    )
+    sizes = np.arange(count // 4, count - count // 4)
+    cost = np.cumsum(opened - closed, axis=1)[:, sizes - 1] / (sizes * (count - sizes))
+    way, size = np.unravel_index(cost.argmin(), cost.shape)
+    return np.split(orders[way], [sizes[size]])
