@@ -276,35 +276,6 @@ class Case(Entry):
         return self.analysis.preload and bool(self.thrust_positions)
 
     @property
-    def is_damped(self) -> bool:
-        """Whether anything takes energy out of the whirl, or feeds energy into it."""
-        at_supports = any(support.damped or support.cross_coupled for support in self.supports)
-        return at_supports or bool(self.analysis.damping_ratio)
-
-    @property
-    def housings_alike(self) -> bool:
-        """Whether every housing has the same mass and stiffness along y and z."""
-        return all(support.housing.planes_alike for support in self.supports if support.housing)
-
-    @property
-    def has_housing_mass(self) -> bool:
-        """Whether any housing has mass."""
-        return any(any(support.housing.masses) for support in self.supports if support.housing)
-
-    @property
-    def planes_alike(self) -> bool:
-        """Whether every support is as stiff along y as along z, at every speed."""
-        if not self.housings_alike or any(support.journal for support in self.supports):
-            return False
-        matrices = (s.stiffness_at(speed) for s in self.supports for speed in s.speeds or (0.0,))
-        return all(yy == zz for (yy, _), (_, zz) in matrices)
-
-    @property
-    def tabulated_speeds(self) -> list[float]:
-        """Zero and the speeds at which any support lists its coefficients, ascending."""
-        return sorted({0.0, *(speed for support in self.supports for speed in support.varies_over)})
-
-    @property
     def thrust_supports(self) -> tuple[Support, ...]:
         """The supports that hold the shaft both ways along x.
 

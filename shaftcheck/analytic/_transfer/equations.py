@@ -17,6 +17,7 @@ from shaftcheck.analytic._transfer.housed import housing_inertia
 from shaftcheck.analytic._transfer.mode_count import TransferMatrices, count_modes
 from shaftcheck.analytic._transfer.roots import ModeCount
 from shaftcheck.analytic._transfer.stations import StationModel
+from shaftcheck.cases.derived.rotor import housings_alike
 
 _CIRCULAR = np.array([[0, 1, 0, 1], [0, 1, 0, -1]]) / np.sqrt(2)
 """A wheel's tilt in forward and in backward whirl, from (w, θ) in y and in z."""
@@ -35,7 +36,7 @@ class LateralEquation:
         supports = self.model.case.supports
         speeds = {speed for s in supports for speed in s.varies_over} if self.sense else set()
         alike = (np.array_equal(*self.model.springs(speed)) for speed in speeds or {0.0})
-        return 1 if self.model.case.housings_alike and all(alike) else 2
+        return 1 if housings_alike(self.model.case) and all(alike) else 2
 
     def phase(self, value: float) -> Floats:
         return bending_phase(self.model, value, abs(self.sense) * value)

@@ -14,6 +14,7 @@ from shaftcheck.analytic._transfer.shooting import MultipleShooting
 from shaftcheck.analytic._transfer.stations import StationModel, station_model
 from shaftcheck.analytic._wheels import rigid_bodies
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.rotor import has_housing_mass
 from shaftcheck.cases.errors import input_error
 from shaftcheck.cases.model.supports import Support
 from shaftcheck.cases.model.wheels import Disc
@@ -137,7 +138,7 @@ def vibrating_flexibilities(
     case: Case, coarse: StationModel | None = None
 ) -> tuple[StaticFlexibility, ...]:
     """The `flexibilities` for a frequency, which must hold all the mass that moves."""
-    if case.has_housing_mass:
+    if has_housing_mass(case):
         cause = "the method takes no housing's mass"
         raise input_error("support", cause, "Use the transfer matrices, or remove that mass.")
     return flexibilities(case, coarse)

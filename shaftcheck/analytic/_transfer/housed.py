@@ -13,6 +13,7 @@ import numpy as np
 from shaftcheck._typing import Flags, Floats, Indices
 from shaftcheck.analytic._transfer.field_matrices import Numbers
 from shaftcheck.analytic._transfer.stations import StationModel
+from shaftcheck.cases.derived.rotor import has_housing_mass
 from shaftcheck.cases.model.supports import Support
 
 
@@ -40,7 +41,7 @@ def housing_inertia(
     model: StationModel, frequencies: Floats, speeds: Floats, which: slice
 ) -> HousingInertia:
     """The housings' inertia in some planes, with the bearings taken at these speeds."""
-    if not model.case.has_housing_mass:
+    if not has_housing_mass(model.case):
         return HousingInertia()
     planes = range(2)[which]
     softening = np.zeros((len(model.x), len(frequencies), len(planes)))

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from shaftcheck.cases.case import DRIVE_TABLES, WHEEL_TABLES, Case
+from shaftcheck.cases.derived.rotor import has_housing_mass
 from shaftcheck.cases.errors import CaseError, Fault
 from shaftcheck.cases.model.materials import COMPRESSIBLE
 from shaftcheck.cases.model.strength import fatigue_faults
@@ -78,7 +79,7 @@ def missing_for_torsional_vibration(case: Case) -> Fault | None:
         (case.analysis.shaft_mass and any(material.density for material in case.materials))
         or any(case.has_mass(wheel) or case.has_rotary_inertia(wheel) for wheel in case.wheels)
         or any(sleeve.density for sleeve in case.sleeves)
-        or case.has_housing_mass
+        or has_housing_mass(case)
     )
     return None if has_inertia else NO_MASS
 

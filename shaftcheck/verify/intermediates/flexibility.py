@@ -13,6 +13,7 @@ from math import inf
 from shaftcheck.analytic._statics.unit_loads import UnitLoadMethod
 from shaftcheck.analytic.working import Table, Working, WorkingBuilder
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.rotor import planes_alike
 from shaftcheck.cases.derived.stand_in_moduli import with_any_modulus
 from shaftcheck.cases.quantities import QuantityName
 from shaftcheck.cases.rules.required import missing_modulus, missing_shear_modulus
@@ -132,7 +133,7 @@ def _bending(
         return
     (fe, fe_error), (handbook, error) = routes.fe.influence(), routes.handbook.influence()
     error = float(error + fe_error + TRUNCATION * fe.max())
-    places, note = routes.case.places, "" if routes.case.planes_alike else "along y"
+    places, note = routes.case.places, "" if planes_alike(routes.case) else "along y"
     for place, _ in alone:
         a, b = (
             float(matrix[routes.index[place], routes.index[place]]) for matrix in (fe, handbook)

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from shaftcheck._prose import format_list, format_percent
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.rotor import has_housing_mass
 from shaftcheck.cases.errors import input_error
 from shaftcheck.cases.model.fields import State
 from shaftcheck.cases.quantities import QuantityName
@@ -82,7 +83,7 @@ def _unsolvable(case: Case, statics: Findings) -> Iterator[tuple[str, str]]:
         yield from dict.fromkeys((_LATERAL, _TORSIONAL), fault.mend).items()
     elif case.analysis.preload:
         yield _LATERAL, "The solid model takes no preload: set preload = false."
-    elif case.has_housing_mass:
+    elif has_housing_mass(case):
         yield _LATERAL, "The solid model takes no housing's mass: remove that mass."
     if case.inertias:
         yield (

@@ -8,6 +8,7 @@ from shaftcheck.analytic._transfer.flexibility import flexibilities, textbook_fo
 from shaftcheck.analytic._transfer.stations import station_model
 from shaftcheck.analytic.transfer_matrix import lateral_roots
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.rotor import planes_alike
 from shaftcheck.cases.errors import CaseError
 from shaftcheck.cases.quantities import QuantityName
 from shaftcheck.fem.beam.rotor.modes import natural_frequencies, synchronous_modes
@@ -66,7 +67,7 @@ def _other_whirl(routes: RotorRoutes, number: int, backward: bool) -> Iterator[A
     for mode in natural_frequencies(routes.fe, number)[number - 1 :]:
         reason = "the natural frequency at rest, with no gyroscopic effect"
         yield Alternative(mode.frequency, "approximate", reason)
-    if routes.case.planes_alike:
+    if planes_alike(routes.case):
         for mode in synchronous_modes(routes.fe, number, backward=not backward)[number - 1 :]:
             yield Alternative(
                 mode.frequency, "wrong", f"this is the {mode.direction} critical speed"

@@ -7,6 +7,7 @@ import numpy as np
 from shaftcheck._prose import format_number
 from shaftcheck.analytic._transfer.damped import forced_orbits, nearest_roots
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.rotor import is_damped
 from shaftcheck.cases.rules.required import ADD_SPEED, ADD_UNBALANCE
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.fem.beam.rotor.response import SteadyOrbits, major_axis, unbalance_orbits
@@ -44,16 +45,16 @@ def study_whirl(routes: RotorRoutes, count: int) -> tuple[Findings, tuple[Instab
     for i, root in enumerate(roots.tolist()):
         name, error = f"whirl_frequency.{i + 1}", errors[i] + _HANDBOOK_ERROR * abs(root)
         note, ratio = whirl_words(found.directions[0, i]), -root.real / abs(root)
-        if case.is_damped:
+        if is_damped(case):
             note += f", damping ratio {format_number(round(ratio, 9), 3)}"
             damping = _damping_ratio(i + 1, root, errors[i], complex(handbook[i]))
             ratios[damping.name] = damping
-        if case.is_damped and root.real > errors[i]:
+        if is_damped(case) and root.real > errors[i]:
             unstable.append(root.imag)
         check = _root_check(complex(handbook[i]), root, error)
         quantities[name] = Quantity(name, root.imag, METHOD, errors[i], (check,), note=note)
     instabilities = (Instability(speed, tuple(unstable)),) if unstable else ()
-    omitted = {} if case.is_damped else {"damping_ratio": _ADD_DAMPING}
+    omitted = {} if is_damped(case) else {"damping_ratio": _ADD_DAMPING}
     return Findings(quantities=quantities | ratios, omitted=omitted), instabilities
 
 

@@ -12,6 +12,7 @@ from shaftcheck.analytic._transfer.stations import StationModel
 from shaftcheck.analytic.sections import area, second_moment
 from shaftcheck.analytic.working import Step, Worked
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.rotor import is_damped
 from shaftcheck.cases.model.shaft import CrossSection
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.fem.beam.rotor.modes import Mode
@@ -103,7 +104,7 @@ def jeffcott_orbit(
 ) -> Iterator[Check]:
     """The cross-check of the orbit of a single point mass on a massless, undamped shaft."""
     case = routes.case
-    if len(case.wheels) != 1 or case.is_damped or any(support.speeds for support in case.supports):
+    if len(case.wheels) != 1 or is_damped(case) or any(support.speeds for support in case.supports):
         return
     body = routes.handbook.bodies[0]
     if name != f"response.{body.name}" or body.polar_inertia or body.diametral_inertia:

@@ -12,6 +12,7 @@ from shaftcheck.analytic._transfer.roots import count_below
 from shaftcheck.analytic.separation import actual_margin, required_margin
 from shaftcheck.analytic.working import Working
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.rotor import planes_alike
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.fem.beam.rotor.campbell import (
     MOST_LINES,
@@ -101,7 +102,7 @@ def damped_diagram(routes: RotorRoutes, modes: Sequence[Mode], operating: Range)
     """A Campbell diagram around the operating range; None if it would need too many modes."""
     low, high = operating
     below = sum(mode.frequency < 1.3 * high for mode in modes)
-    if (count := 2 + below * (2 if routes.case.planes_alike else 1)) > MOST_LINES:
+    if (count := 2 + below * (2 if planes_alike(routes.case) else 1)) > MOST_LINES:
         return None
     speeds = np.union1d(np.linspace(0.8 * low, 1.3 * high, 13 if low > high / 2 else 25), operating)
     return campbell_up_to(routes.fe, speeds, count)[0]

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from math import inf
 
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.rotor import planes_alike
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.fem.beam.rotor.buckling import whirling_model
 from shaftcheck.fem.beam.rotor.campbell import (
@@ -140,7 +141,7 @@ def sweep_warnings(sweep: SpeedSweep) -> Iterator[str]:
 def _top_speed(case: Case, modes: ModesByFamily, onset: Quantity | None) -> float:
     """A speed past the operating range, the first critical speed or two, and any onset."""
     lowest = modes.get("critical_speed") or modes.get("natural_frequency", ())
-    shown = (1 if case.top_speed else 2) * (1 if case.planes_alike else 2)
+    shown = (1 if case.top_speed else 2) * (1 if planes_alike(case) else 2)
     speeds = [1.5 * case.top_speed, *(1.25 * mode.frequency for mode in lowest[:shown])]
     speeds += [1.2 * onset.value] if onset is not None and onset.value < inf else []
     return max(speeds) or 1000.0

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.rotor import is_damped, planes_alike
 from shaftcheck.cases.derived.stand_in_moduli import with_any_modulus
 from shaftcheck.cases.errors import CaseError
 from shaftcheck.cases.rules.required import (
@@ -149,8 +150,8 @@ def _lateral(routes: RotorRoutes, request: Request) -> Iterator[Findings]:
         yield _series(family, at_rest, lateral_quantities(routes, family, at_rest), _NO_MODE)
     yield from _critical_speeds(routes, request, _NO_CRITICAL_SPEED if at_rest else _NO_MODE)
     if count := _count(case, request, family := "backward_critical_speed"):
-        modes = synchronous_modes(routes.fe, count, backward=True) if case.planes_alike else ()
-        if_none = _NO_MODE if case.planes_alike else _PLANES_DIFFER
+        modes = synchronous_modes(routes.fe, count, backward=True) if planes_alike(case) else ()
+        if_none = _NO_MODE if planes_alike(case) else _PLANES_DIFFER
         yield _series(family, modes, lateral_quantities(routes, family, modes), if_none)
     yield from _at_running_speed(routes, request)
 
@@ -217,7 +218,7 @@ def _near_operating_range(
     """The warnings on critical speeds near the operating range, and any instability within it."""
     case, (low, high) = routes.case, operating
     # The damped modes are costly, so they decide only where whirl is asked for too.
-    damped = case.is_damped and request.wants("whirl_frequency")
+    damped = is_damped(case) and request.wants("whirl_frequency")
     if not (diagram := margins.damped_diagram(routes, modes, operating) if damped else None):
         return Speeds(warnings=tuple(margins.undamped_warnings(case, modes, operating)))
     only_running_speed = low == high == case.operation.speed

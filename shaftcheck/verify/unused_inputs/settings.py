@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from shaftcheck.analytic._strength.loads import BENDING, TENSION
 from shaftcheck.cases.case import DRIVE_TABLES
+from shaftcheck.cases.derived.rotor import is_damped, planes_alike
 from shaftcheck.cases.geometry.profile import faces
 from shaftcheck.verify.steps import has_elastic_steps
 from shaftcheck.verify.unused_inputs.facts import NO_SHAFT, NO_THRUST, Facts
@@ -102,5 +103,5 @@ def _sense_acts(facts: Facts) -> bool:
     belted = any(pulley.by_tensions and pulley.loaded for pulley in case.pulleys)
     coupled = any(support.cross_coupled for support in case.supports)
     phased = len({wheel.phase for wheel in case.unbalanced_wheels}) > 1
-    uneven = case.is_damped or not case.planes_alike
+    uneven = is_damped(case) or not planes_alike(case)
     return powered or belted or (facts.vibrates and (coupled or (phased and uneven)))

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from shaftcheck._typing import Floats, Indices
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.rotor import housings_alike
 
 Numbers = NDArray[Any]
 """An array of real or complex numbers."""
@@ -61,7 +62,7 @@ def bearing_springs(case: Case, speed: float) -> Floats:
 def distinct_planes(case: Case, springs: Floats) -> Floats:
     """The springs of one plane if both planes vibrate alike on them, or else of both."""
     return (
-        springs[:1] if case.housings_alike and np.array_equal(springs[0], springs[-1]) else springs
+        springs[:1] if housings_alike(case) and np.array_equal(springs[0], springs[-1]) else springs
     )
 
 
@@ -80,7 +81,7 @@ def bearing_matrices(case: Case, speeds: Floats) -> BearingMatrices:
     if below := [(np.zeros((2, 2)), np.diag(s.housing.dampers)) for s in supports if s.housing]:
         both = np.hstack([both, np.broadcast_to(below, (len(speeds), len(below), 2, 2, 2))])
     stiffness, damping = both[:, :, 0], both[:, :, 1]
-    isotropic = case.housings_alike and np.array_equal(both[..., 0, 0], both[..., 1, 1])
+    isotropic = housings_alike(case) and np.array_equal(both[..., 0, 0], both[..., 1, 1])
     isotropic &= np.array_equal(both[..., 0, 1], -both[..., 1, 0])
     direct = np.nan_to_num(springs[..., 0].T, posinf=0.0)[..., None] * np.eye(2)
     added = np.nan_to_num(stiffness, posinf=0.0)

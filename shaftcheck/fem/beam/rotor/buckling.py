@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from shaftcheck._prose import format_number
 from shaftcheck._typing import Floats
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.rotor import tabulated_speeds
 from shaftcheck.cases.errors import Fault
 from shaftcheck.cases.rules.required import missing_for_whirl, refuse_if
 from shaftcheck.cases.units.kinds import Kind
@@ -67,7 +68,7 @@ def buckling_factor(model: RotorModel, springs: Floats) -> Buckling | None:
 def buckling_fault(model: RotorModel) -> Fault | None:
     """The fault of a shaft that its preload buckles, on its bearings at any speed."""
     case = model.case
-    for speed in case.tabulated_speeds if case.is_preloaded else ():
+    for speed in tabulated_speeds(case) if case.is_preloaded else ():
         buckling = buckling_factor(model, bearing_springs(case, speed))
         if buckling and buckling.buckles:
             mend = f"The shaft buckles at {format_number(buckling.factor, 3)} times its axial loads"

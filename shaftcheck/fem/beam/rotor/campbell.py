@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from shaftcheck._typing import Flags, Floats
 from shaftcheck.cases.arguments import checked_count, checked_speeds, require_positive
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.rotor import is_damped, tabulated_speeds
 from shaftcheck.fem.beam.rotor.bearings import bearing_matrices
 from shaftcheck.fem.beam.rotor.buckling import whirling_model
 from shaftcheck.fem.beam.rotor.model import RotorModel
@@ -120,7 +121,7 @@ def campbell_of(model: RotorModel, speeds: Floats, count: int) -> Campbell:
     distinct, rows = np.unique(speeds, return_inverse=True)
     found = whirl(model, distinct, count)
     roots, errors = found.roots[rows], found.errors[rows]
-    decay = -roots.real * (model.case.is_damped & (np.abs(roots.real) > 1e-3 * errors))
+    decay = -roots.real * (is_damped(model.case) & (np.abs(roots.real) > 1e-3 * errors))
     ratios = decay / np.abs(roots) + 0.0
     return Campbell(model.case, speeds, roots.imag, ratios, found.directions[rows], errors)
 
@@ -140,7 +141,7 @@ def campbell_up_to(
 def refined_campbell(model: RotorModel, top: float, orders: Collection[float]) -> Campbell:
     """The diagram from rest to `top`, with speeds added around each crossing of these orders."""
     case, even = model.case, np.linspace(0.0, top, _EVEN_STEPS + 1)
-    marks = (*(case.operation.range or ()), *case.tabulated_speeds)
+    marks = (*(case.operation.range or ()), *tabulated_speeds(case))
     speeds = np.union1d(even, [speed for speed in marks if speed < top])
     diagram, count = campbell_up_to(model, speeds, case.analysis.modes, max(orders))
     for _ in range(_MOST_REFINEMENTS):

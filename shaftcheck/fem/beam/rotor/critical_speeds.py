@@ -7,6 +7,7 @@ import numpy as np
 from shaftcheck._typing import Floats
 from shaftcheck.cases.arguments import checked_count
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.rotor import housings_alike, planes_alike, tabulated_speeds
 from shaftcheck.fem.beam.rotor.bearings import bearing_springs
 from shaftcheck.fem.beam.rotor.buckling import buckling_factor, whirling_model
 from shaftcheck.fem.beam.rotor.model import RotorModel
@@ -56,7 +57,7 @@ def critical_speeds(case: Case, count: int | None = None) -> CriticalSpeeds:
     count = checked_count(case, count)
     with one_thread():
         model = whirling_model(case)
-        backward = synchronous_modes(model, count, backward=True) if case.planes_alike else ()
+        backward = synchronous_modes(model, count, backward=True) if planes_alike(case) else ()
         return CriticalSpeeds(model.case, synchronous_modes(model, count), backward)
 
 
@@ -66,7 +67,7 @@ def speed_map(model: RotorModel, count: int) -> SpeedMap | None:
     None if the shaft has no bearing, or no critical speed.
     """
     case = model.case
-    speeds = [speed for speed in case.tabulated_speeds if speed < FASTEST] + [case.top_speed]
+    speeds = [speed for speed in tabulated_speeds(case) if speed < FASTEST] + [case.top_speed]
     actual = np.array([bearing_springs(case, speed)[..., 0] for speed in speeds])
     if not actual.any():
         return None
@@ -87,7 +88,7 @@ def _on_springs(model: RotorModel, stiffness: float, count: int) -> Floats:
     """The forward critical speeds if every support that has any stiffness had this much."""
     springs = bearing_springs(model.case, np.inf).max(axis=0, keepdims=True)
     springs[..., 0] = np.where(springs[..., 0] > 0, stiffness, 0.0)
-    springs = springs if model.case.housings_alike else np.vstack([springs, springs])
+    springs = springs if housings_alike(model.case) else np.vstack([springs, springs])
     if (buckling := buckling_factor(model, springs)) and buckling.buckles:
         return np.zeros(0)
     return np.sqrt(solve_lateral(model, springs, count, 1)[1].values)

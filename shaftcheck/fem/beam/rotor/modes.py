@@ -18,6 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shaftcheck._typing import Floats
+from shaftcheck.cases.derived.rotor import planes_alike
 from shaftcheck.fem.beam.rotor.bearings import bearing_springs, distinct_planes
 from shaftcheck.fem.beam.rotor.eigensolver import Eigenpairs, lowest_modes
 from shaftcheck.fem.beam.rotor.elements import bending_elements, torsion_elements
@@ -76,7 +77,7 @@ def natural_frequencies(model: RotorModel, count: int) -> tuple[Mode, ...]:
 
 def synchronous_modes(model: RotorModel, count: int, *, backward: bool = False) -> tuple[Mode, ...]:
     """The lowest critical speeds: of one direction if the planes are alike, or else all."""
-    case, planes = model.case, 1 if model.case.planes_alike else 2
+    case, planes = model.case, 1 if planes_alike(model.case) else 2
 
     def on_bearings_at(speed: float, count: int) -> tuple[Mode, ...]:
         springs = bearing_springs(case, speed)[:planes]

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from shaftcheck.cases.derived.rotor import tabulated_speeds
 from shaftcheck.cases.errors import CaseError
 from shaftcheck.fem.beam.rotor.campbell import campbell_up_to, growing_modes
 from shaftcheck.fem.beam.rotor.model import RotorModel
@@ -44,7 +45,7 @@ def find_onset(model: RotorModel, first: float, ceiling: float) -> tuple[Onset |
     The search runs from rest to `first`, and then by octaves to the `ceiling`.
     """
     case, count = model.case, max(model.case.analysis.modes, 4)
-    marks = [s for s in (*(case.operation.range or ()), *case.tabulated_speeds) if s < first]
+    marks = [s for s in (*(case.operation.range or ()), *tabulated_speeds(case)) if s < first]
     speeds = np.union1d(np.linspace(0.0, first, _FIRST_STEPS + 1), marks)
     while True:
         try:
