@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.geometry.profile import faces
 from shaftcheck.cases.quantities import BEARING_FAMILIES, JOURNAL_FAMILIES, QuantityName
 from shaftcheck.cases.rules.variants import variant_of
 from shaftcheck.verify.steps import has_elastic_steps
@@ -33,6 +34,7 @@ WHIRL_FAMILIES = (
 BAR_FAMILIES = ("twist", "torsional_frequency", "axial_frequency", "vibratory_torque")
 """The families that the shaft's torsional and axial stiffness move."""
 _STIFFNESS_FAMILIES = ("stiffness", "influence", "torsional_stiffness", "buckling_factor")
+_MOST_FACES = 40
 
 
 @dataclass(frozen=True)
@@ -52,6 +54,8 @@ class Effect:
     """Whether only a whole check tries it, and not one that asks for a few quantities."""
     through_bearings: tuple[str, ...] = ()
     """The families that it also moves where a bearing's stiffness follows from its load."""
+    too_costly: Callable[[Case], str] = lambda case: ""
+    """Gives the sentence on why this case is too large to try it on unasked, or else nothing."""
 
     def families_of(self, case: Case) -> tuple[str, ...]:
         """The families of quantities that the effect can move in this case."""
@@ -95,6 +99,15 @@ def _with_gravity(case: Case) -> Case:
     return _with_settings(case, gravity=True, shaft_mass=_shaft_has_weight(case))
 
 
+def _too_many_steps(case: Case) -> str:
+    if (count := len(faces(case))) <= _MOST_FACES:
+        return ""
+    return (
+        f"The flexibility of the shaft's {count} steps is left out, and they are too many"
+        " to try unasked: step_flexibility = true takes it in."
+    )
+
+
 STEPS = Effect(
     "step_flexibility",
     "the flexibility of its steps",
@@ -102,6 +115,7 @@ STEPS = Effect(
     has_elastic_steps,
     partial(_with_settings, step_flexibility=True),
     is_costly=True,
+    too_costly=_too_many_steps,
 )
 
 EFFECTS = (

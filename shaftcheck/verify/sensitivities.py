@@ -9,12 +9,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import inf, isinf
 
-from shaftcheck._prose import format_list, format_number
+from shaftcheck._prose import format_list, format_percent
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.errors import CaseError
-from shaftcheck.cases.geometry.profile import faces
 from shaftcheck.cases.quantities import DIN743_PROOFS, QuantityName
-from shaftcheck.verify.effects import EFFECTS, STEPS, Effect
+from shaftcheck.verify.effects import EFFECTS, Effect
 from shaftcheck.verify.limits import apply_limit
 from shaftcheck.verify.quantity import Quantity
 from shaftcheck.verify.request import Danger, Request, Requirement
@@ -29,7 +28,6 @@ _HEADLINES = (
 )
 _LEAST_TOLD = 1e-4
 """A smaller change is told as one of up to this."""
-_MOST_FACES = 40
 _NEGLIGIBLE = 0.1
 """A result below this share of the greatest of its family has its change judged against that."""
 
@@ -62,11 +60,8 @@ def left_out(
     told, found, slight = LeftOut(), studies.quantities, []
     tried = (effect for effect in EFFECTS if request.names is None or not effect.is_costly)
     for effect in (e for e in tried if not e.is_chosen(case) and e.is_left_out(case)):
-        if effect is STEPS and (count := len(faces(case))) > _MOST_FACES:
-            told.assumptions.append(
-                f"The flexibility of the shaft's {count} steps is left out, and they are too many"
-                " to try unasked: step_flexibility = true takes it in."
-            )
+        if why_not := effect.too_costly(case):
+            told.assumptions.append(why_not)
             continue
         names = [
             name
@@ -86,8 +81,8 @@ def left_out(
             before, after = found[notable[0]], changed[notable[0]]
             told.warnings.append(_warning(case, effect, before, after, bool(failing), bool(grave)))
         else:
-            percent = 100 * max(_LEAST_TOLD, *sizes.values())
-            slight.append(f"{format_number(percent, 1)} % with {effect.key}")
+            most = format_percent(max(_LEAST_TOLD, *sizes.values()), 1)
+            slight.append(f"{most} with {effect.key}")
     if slight:
         told.assumptions.append(
             f"The main results would move by up to {format_list(slight, most=len(slight))}."
