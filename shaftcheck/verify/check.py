@@ -138,9 +138,14 @@ def _unchecked(requirements: Collection[Requirement], studies: Studies) -> Itera
 
 
 def _factors_below_one(studies: Studies, limits: Collection[LimitCheck]) -> Iterator[str]:
-    """A clause for a safety or buckling factor below 1, unless a missed limit tells of it."""
+    """A clause for a safety or buckling factor below 1, unless a missed limit tells of it.
+
+    DIN 743's is named even so, since a shaft that holds can miss the standard's limit too.
+    """
     missed = {limit.name for limit in limits if not limit.met}
-    for name in (studies.strength.governing or "", "buckling_factor"):
+    if studies.din743:
+        missed.discard(studies.din743.governing or "")
+    for name in (studies.governing or "", studies.strength.governing or "", "buckling_factor"):
         factor = studies.quantities.get(name)
         if factor and factor.value < 1 and name not in missed:
             yield f"{name} is only {format_number(factor.value, 3)}"

@@ -470,3 +470,11 @@ def test_a_standard_diameter_that_fails_the_proof_is_warned_of():
         least = result["min_diameter.S.din743_fatigue"].value
         assert (least > result["standard_diameter.S"].value) == warned
         assert any("Take the greater" in line for line in result.warnings) == warned
+
+
+@pytest.mark.parametrize(("moment", "named"), [(2200.0, False), (3500.0, True)])
+def test_the_closing_sentence_names_a_missed_proof_only_if_it_is_below_one(moment, named):
+    result = check(straight({"min_safety": 2.0}, moment=moment), only="safety")
+    assert not result.passed
+    assert (result["safety.min.din743_fatigue"].value < 1) == named
+    assert ("and safety.min.din743_fatigue is only 0." in result.conclusion) == named
