@@ -306,3 +306,10 @@ def test_five_hundred_segments_of_one_diameter_are_one_segment():
     assert disputes(many) == []
     for name, quantity in one.quantities.items():
         assert many.quantities[name].value == approx(quantity.value, rel=1e-5), name
+
+
+def test_a_wheel_on_a_rigid_support_only_tilts_and_the_note_says_why_rayleigh_is_missing():
+    first = check(random_rotor(61), only="natural_frequency.1")["natural_frequency.1"]
+    assert "rayleigh" not in methods(first)
+    assert "Rayleigh's method has no value" in first.note
+    assert methods(first)["dunkerley"].value == approx(first.value)  # exact for one inertia

@@ -24,6 +24,7 @@ SENSES = {"natural_frequency": 0, "critical_speed": 1, "backward_critical_speed"
 
 _QUADRATURE = 1e-7
 """The relative error of the sums in Rayleigh's and Dunkerley's methods."""
+_NO_SAG = "no weight deflects the shaft and its wheels only tilt, so Rayleigh's method has no value"
 _WHIRLS = {"planar": "in one plane", "mixed": "mixed whirl"}
 
 
@@ -44,7 +45,9 @@ def lateral_quantities(
         note = whirl_words(mode.direction) if mode.direction else _plane(mode)
         if number == 1 and sense >= 0:
             checks += _energy_methods(routes, mode, bounds=not sense) if energy_methods else ()
-            note = "; ".join(filter(None, [note, softest_part(case, mode)]))
+            methods = {check.method for check in checks}
+            why = _NO_SAG if "dunkerley" in methods and "rayleigh" not in methods else ""
+            note = "; ".join(filter(None, [note, softest_part(case, mode), why]))
         name = f"{family}.{number}"
         yield Quantity(name, mode.frequency, METHOD, mode.error, tuple(checks), note=note)
 
