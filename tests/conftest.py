@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import pytest
 
+from shaftcheck._memo import Memo
 from shaftcheck.cli import main
 
 # The tests run in one process for each core, where more threads of BLAS would only spin. NumPy is
@@ -36,6 +37,13 @@ def cli(capsys, monkeypatch):
         return Run(status, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture(autouse=True)
+def no_memo_of_spoilt_solvers(request):
+    """A test that patches a solver neither gets an earlier answer nor leaves its own behind."""
+    if "monkeypatch" in request.fixturenames:
+        request.getfixturevalue("monkeypatch").setattr(Memo, "recall", lambda _, __, solve: solve())
 
 
 @pytest.fixture(autouse=True, scope="session")

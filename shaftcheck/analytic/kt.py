@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import partial, singledispatch
+from functools import lru_cache, partial, singledispatch
 from math import pi
 
 from shaftcheck.analytic import kt_fits, kt_tables
@@ -49,6 +49,10 @@ class ChartKt:
     working: Working = ()
 
 
+_remembered = lru_cache(maxsize=256)
+"""A notch's charts are read once, however often the rest of its case is edited."""
+
+
 @singledispatch
 def chart_values(shape: Shape, loading: Loading) -> tuple[ChartKt, ...]:
     """What each chart or fit says of this notch, with Kt on the shape's nominal cross-section.
@@ -58,7 +62,8 @@ def chart_values(shape: Shape, loading: Loading) -> tuple[ChartKt, ...]:
     return ()
 
 
-@chart_values.register
+@chart_values.register(ShoulderShape)
+@_remembered
 def _shoulder(shape: ShoulderShape, loading: Loading) -> tuple[ChartKt, ...]:
     def caveat() -> str:
         if shape.large_bore > shape.bore:
@@ -71,7 +76,8 @@ def _shoulder(shape: ShoulderShape, loading: Loading) -> tuple[ChartKt, ...]:
     return _read({"tipton": tipton} | _axisymmetric_sources("shoulder", shape, loading), caveat)
 
 
-@chart_values.register
+@chart_values.register(GrooveShape)
+@_remembered
 def _groove(shape: GrooveShape, loading: Loading) -> tuple[ChartKt, ...]:
     def caveat() -> str:
         floor = "for a U-groove" if shape.flat > 1e-3 * shape.radius else ""
@@ -80,7 +86,8 @@ def _groove(shape: GrooveShape, loading: Loading) -> tuple[ChartKt, ...]:
     return _read(_axisymmetric_sources("groove", shape, loading), caveat)
 
 
-@chart_values.register
+@chart_values.register(HoleShape)
+@_remembered
 def _hole(shape: HoleShape, loading: Loading) -> tuple[ChartKt, ...]:
     def caveat() -> str:
         _require_solid(shape.bore)
@@ -94,7 +101,8 @@ def _hole(shape: HoleShape, loading: Loading) -> tuple[ChartKt, ...]:
     return _read(sources, caveat)
 
 
-@chart_values.register
+@chart_values.register(KeyseatShape)
+@_remembered
 def _keyseat(shape: KeyseatShape, loading: Loading) -> tuple[ChartKt, ...]:
     def caveat() -> str:
         _require_solid(shape.bore)

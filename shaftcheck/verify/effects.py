@@ -18,8 +18,9 @@ _STRENGTH_FAMILIES = (
     *("stress", "safety", "equivalent_moment", "equivalent_torque", "fatigue_stress", "life"),
     *("peak_stress", "min_diameter", "standard_diameter", "din743"),
 )
+_FORCE_FAMILIES = ("reaction", "reaction_moment", "shear", "moment")
 STATIC_FAMILIES = (
-    *("reaction", "reaction_moment", "shear", "moment", "deflection", "slope", "stiffness_scale"),
+    *(*_FORCE_FAMILIES, "deflection", "slope", "stiffness_scale"),
     *_STRENGTH_FAMILIES,
     *BEARING_FAMILIES,
     *JOURNAL_FAMILIES,
@@ -56,6 +57,8 @@ class Effect:
     """The families that it also moves where a bearing's stiffness follows from its load."""
     too_costly: Callable[[Case], str] = lambda case: ""
     """Gives the sentence on why this case is too large to try it on unasked, or else nothing."""
+    spares: Callable[[Case, str], bool] = lambda case, name: False
+    """Whether it is sure to leave a quantity of its families as it is, in this case."""
 
     def families_of(self, case: Case) -> tuple[str, ...]:
         """The families of quantities that the effect can move in this case."""
@@ -99,6 +102,18 @@ def _with_gravity(case: Case) -> Case:
     return _with_settings(case, gravity=True, shaft_mass=_shaft_has_weight(case))
 
 
+def is_free_of_stiffness(case: Case, name: str) -> bool:
+    """Whether a quantity follows from equilibrium alone, as a determinate shaft's stresses do."""
+    parsed, supports = QuantityName.parse(name), case.supports
+    if parsed.solid or parsed.family not in (*_FORCE_FAMILIES, *_STRENGTH_FAMILIES):
+        return False
+    in_bending = len(supports) + sum(bool(support.tilt) for support in supports)
+    along_axis = max(len(case.torque_supports), len(case.locating_supports))
+    vibrates = case.analysis.unbalance_stress or case.excitations
+    follows = any(support.follows_load for support in supports)
+    return in_bending <= 2 and along_axis <= 1 and not (vibrates or follows)
+
+
 def _too_many_steps(case: Case) -> str:
     if (count := len(faces(case))) <= _MOST_FACES:
         return ""
@@ -116,6 +131,7 @@ STEPS = Effect(
     partial(_with_settings, step_flexibility=True),
     is_costly=True,
     too_costly=_too_many_steps,
+    spares=is_free_of_stiffness,
 )
 
 EFFECTS = (

@@ -128,13 +128,14 @@ def _solved_with(
     effect: Effect, case: Case, names: Sequence[str], studies: Studies
 ) -> dict[str, Quantity]:
     """These quantities with the effect put in. A case that cannot take it gives none."""
-    if not names:
-        return {}
-    try:
-        request = Request(names, values_only=True)
-        found = run_studies(effect.put_in(case), request, studies.notches).quantities
-    except CaseError:  # such as a free shaft, which would fall
-        return {}
+    found = {name: studies.quantities[name] for name in names if effect.spares(case, name)}
+    if moved := [name for name in names if name not in found]:
+        try:
+            request = Request(moved, values_only=True)
+            solved = run_studies(effect.put_in(case), request, studies.notches).quantities
+        except CaseError:  # such as a free shaft, which would fall
+            return {}
+        found |= {name: solved[name] for name in moved if name in solved}
     return {name: found[name] for name in names if name in found}
 
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from math import hypot
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from shaftcheck._memo import Memo
 from shaftcheck._typing import Floats
 from shaftcheck.analytic._statics.dummy_loads import DummyLoads, dummy_loads
 from shaftcheck.analytic._statics.free_body import ACTIONS, Action, Restraint, free_body
@@ -15,6 +16,7 @@ from shaftcheck.analytic._statics.least_work import SolvedFreeBody, solve_free_b
 from shaftcheck.analytic._statics.opposed_pair import with_induced_thrust
 from shaftcheck.analytic._statics.strips import Strips, cut_into_strips
 from shaftcheck.cases.case import Case, Side
+from shaftcheck.cases.derived.inputs import static_inputs
 from shaftcheck.cases.model.fields import State
 from shaftcheck.cases.model.supports import Support
 from shaftcheck.cases.rules.required import missing_shaft, refuse_if
@@ -22,6 +24,7 @@ from shaftcheck.cases.static_solution import Displacements, InternalLoads, React
 
 _DUMMIES_AT_ONCE = 64
 _ROUND_OFF = 4e-15
+_SOLVED: Memo["HandbookStatics"] = Memo(2)
 
 
 @dataclass(frozen=True)
@@ -137,6 +140,12 @@ def solve_shaft(case: Case, state: State, with_shear: bool | None) -> HandbookSt
     """Solve one load state. `with_shear` counts shear energy; if it is None, the case decides."""
     refuse_if(missing_shaft(case))
     with_shear = case.analysis.shear_deformation if with_shear is None else with_shear
+    inputs = static_inputs(case)
+    solve = partial(_solved, case, state, with_shear)
+    return _SOLVED.recall(inputs and (inputs, state, with_shear), solve)
+
+
+def _solved(case: Case, state: State, with_shear: bool) -> HandbookStatics:
     bodies = [free_body(case, state, action) for action in ACTIONS]
     marks = [load.at for body in bodies for load in body.points]
     marks += [x for body in bodies for load in body.distributed for x in (load.start, load.end)]

@@ -44,7 +44,8 @@ def additions(case: Case, name: QuantityName) -> Iterator[Addition]:
     """The effects that this case leaves out, and that could move the quantity of this name."""
     family = "" if name.solid else name.family
     for effect in EFFECTS:
-        if family in effect.families_of(case) and effect.is_left_out(case):
+        moves = family in effect.families_of(case) and not effect.spares(case, str(name))
+        if moves and effect.is_left_out(case):
             yield _switched_on(effect.key, effect.noun, effect.put_in)
     for key, (noun, families) in _SWITCHES.items():
         if family in families and case.segments and not getattr(case.analysis, key):

@@ -11,6 +11,7 @@ from shaftcheck.cases.case import Case
 from shaftcheck.cases.errors import CaseError
 from shaftcheck.cases.model.hand_and_limits import HandValue
 from shaftcheck.cases.quantities import QuantityName
+from shaftcheck.verify.effects import is_free_of_stiffness
 from shaftcheck.verify.hand import slips
 from shaftcheck.verify.hand.additions import Addition, additions
 from shaftcheck.verify.hand.evidence import TAUGHT, Explanation
@@ -142,6 +143,8 @@ class Candidates:
         return slips.slipped_cases(self._case, name)
 
     def _usual_models(self, name: str) -> Iterable[Variant]:
+        if is_free_of_stiffness(self._case, name) and not self._case.analysis.gravity:
+            return ()  # these models differ from the case in nothing but stiffness and weight
         return _simpler(self._case, name)[True]
 
     def _odd_models(self, name: str) -> Iterable[Variant]:

@@ -1,12 +1,15 @@
 """What the rotor does at its running speed: damped whirl, and the response to unbalance."""
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
+from shaftcheck._memo import Memo
 from shaftcheck._prose import format_number
 from shaftcheck.analytic._transfer.damped import forced_orbits, nearest_roots
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.inputs import rotor_inputs
 from shaftcheck.cases.derived.rotor import is_damped
 from shaftcheck.cases.rules.required import ADD_SPEED, ADD_UNBALANCE
 from shaftcheck.cases.units.kinds import Kind
@@ -28,6 +31,7 @@ _RESONANT = (
 _ADD_DAMPING = "Nothing is damped: add damping to a support, or damping_ratio to [analysis]."
 _HANDBOOK_ERROR = 1e-7
 _UNCOUNTED = "it confirms frequency and damping, but does not count the damped modes below"
+_SOLVED: Memo[Findings] = Memo(4)
 
 
 def study_whirl(routes: RotorRoutes, count: int) -> tuple[Findings, tuple[Instability, ...]]:
@@ -88,6 +92,15 @@ def study_response(routes: RotorRoutes, with_stress: bool) -> Findings:
         return Findings(omitted=dict.fromkeys(RESPONSES, ADD_UNBALANCE))
     if not speed:
         return Findings(omitted=dict.fromkeys(RESPONSES, ADD_SPEED))
+    rotor = rotor_inputs(case)
+    if with_stress and not routes.cross_checked:  # the check itself has solved just this
+        routes = replace(routes, cross_checked=True)
+    solve = partial(_response_at, routes, speed, with_stress)
+    return _SOLVED.recall(rotor and (rotor, with_stress, routes.cross_checked), solve)
+
+
+def _response_at(routes: RotorRoutes, speed: float, with_stress: bool) -> Findings:
+    case = routes.case
     found = unbalance_orbits(routes.fe, np.array([speed]), np.array(list(case.places.values())))
     if found.resonant[0]:
         return Findings(omitted=dict.fromkeys(RESPONSES, _RESONANT))

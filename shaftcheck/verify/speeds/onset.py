@@ -34,7 +34,7 @@ _CONFIRMS = "it confirms this mode's onset, but does not seek a lower one"
 def study_onset(routes: RotorRoutes) -> tuple[Findings, tuple[Instability, ...]]:
     """The instability speed, and the instability if the rotor must run at or through it."""
     case = routes.case
-    claimed = list(_claimed(case))
+    claimed = list(claimed_speeds(case))
     if not any(support.cross_coupled for support in case.supports):
         named = {NAME: Quantity(NAME, inf, METHOD, 0.0, note=_PASSIVE)} if claimed else {}
         omitted = {} if claimed else {NAME: f"The rotor is always stable: {_PASSIVE}."}
@@ -58,7 +58,7 @@ def study_onset(routes: RotorRoutes) -> tuple[Findings, tuple[Instability, ...]]
     return findings, (Instability(onset.speed, (onset.root.imag,), True),) if within else ()
 
 
-def _claimed(case: Case) -> Iterator[float]:
+def claimed_speeds(case: Case) -> Iterator[float]:
     """The speeds that a hand value or a limit states for the onset."""
     yield from (hand.value for hand in case.hand if hand.name == NAME)
     bounds = (end for limit in case.limits if limit.name == NAME for end in (limit.min, limit.max))

@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
+from shaftcheck._memo import Memo
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.inputs import rotor_inputs
 from shaftcheck.cases.derived.rotor import is_damped, planes_alike
 from shaftcheck.cases.derived.stand_in_moduli import with_any_modulus
 from shaftcheck.cases.errors import CaseError
@@ -47,6 +49,7 @@ _PLANES_DIFFER = (
     "The supports differ along y and z, so unbalance excites backward whirl too, and critical_speed"
     " lists both kinds."
 )
+_SOLVED: Memo[tuple[Findings, ...]] = Memo(16)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,7 +76,7 @@ def study_speeds(case: Case, request: Request = EVERYTHING) -> Speeds:
     # The separation margin is made from the critical speeds of both routes.
     routes = RotorRoutes(case, not request.values_only or request.wants(margins.NAME))
     with one_thread():
-        parts = [*_lateral(routes, request), *_torsion(routes, request), *_axial(routes, request)]
+        parts = list(_vibration(routes, request))
         if request.wants(buckling.NAME):
             parts.append(buckling.study_buckling(routes))
     solved = [part for part in parts if isinstance(part, Speeds)]
@@ -81,16 +84,28 @@ def study_speeds(case: Case, request: Request = EVERYTHING) -> Speeds:
     warnings = (line for part in parts for line in part.warnings)
     omitted = (each for part in parts for each in part.omitted.items())
     unasked = [name for name in _STABILITY if not request.names_family(case, name)]
+    added = tuple(loads for part in parts for loads in part.added_loads)
     return Speeds(
         quantities={name: q for part in parts for name, q in part.quantities.items()},
         assumptions=tuple(line for part in parts for line in part.assumptions),
         warnings=(*warnings, *instability_warning(case, instabilities)),
         omitted={name: why for name, why in omitted if name not in unasked},
-        added_loads=tuple(loads for part in parts for loads in part.added_loads),
+        added_loads=added if case.analysis.unbalance_stress else (),
         case=case,
         modes={family: modes for part in solved for family, modes in part.modes.items()},
         instabilities=instabilities,
     )
+
+
+def _vibration(routes: RotorRoutes, request: Request) -> tuple[Findings, ...]:
+    """All but buckling. A rotor is solved once, whatever its loads and its strength."""
+
+    def solve() -> tuple[Findings, ...]:
+        return (*_lateral(routes, request), *_torsion(routes, request), *_axial(routes, request))
+
+    rotor, names = rotor_inputs(routes.case), request.names
+    asked = None if names is None else frozenset(names), tuple(onset.claimed_speeds(routes.case))
+    return _SOLVED.recall(rotor and (rotor, asked, routes.cross_checked), solve)
 
 
 def _count(case: Case, request: Request, family: str) -> int:

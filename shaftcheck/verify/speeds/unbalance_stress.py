@@ -90,9 +90,7 @@ def study_unbalance_stress(routes: RotorRoutes, speed: float) -> Findings:
         (0.0, both, 0.0),
         _IN_STRENGTH,
     )
-    return Findings(
-        quantities=quantities, added_loads=(added,) if case.analysis.unbalance_stress else ()
-    )
+    return Findings(quantities=quantities, added_loads=(added,))
 
 
 def _both_sides(case: Case, place: str) -> Iterator[_Spot]:

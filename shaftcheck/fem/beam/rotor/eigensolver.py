@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.linalg import eigh
-from scipy.linalg.lapack import dgeqrf, dorgqr
+from scipy.linalg.lapack import dgeqrf, dorgqr, dsyevx
 
 from shaftcheck._typing import Floats
 from shaftcheck.fem.beam.rotor.flexibility import FlexibilitySolver
@@ -21,6 +21,10 @@ _RESIDUAL = 1e-7
 """The residual, as a share of μ, at which a mode has converged."""
 _LARGEST_DENSE = 1500
 """The most unknowns for which the iteration may give way to a dense solution."""
+_LARGEST_DIRECT = 250
+"""The most unknowns for which a dense solution can be quicker than the iteration."""
+_KEEPS_DIGITS = 1e-5
+"""A dense solution gives a μ to enough digits if it is more than this share of the greatest."""
 _SMALLEST_RATIO = 1e-16
 """A mode whose μ is a smaller share of the greatest μ is taken not to exist."""
 _EPSILON = float(np.finfo(float).eps)
@@ -46,6 +50,9 @@ def lowest_modes(
     `inertia` multiplies vectors by B, and `geometric` is added to the stiffness.
     """
     free = _InertiaRelief(solver, inertia)
+    is_small = count < solver.size <= min(110 + 12 * count, _LARGEST_DIRECT)
+    if is_small and geometric is None and (pairs := _direct_modes(solver, free, count)):
+        return pairs
     width = count + 2
     if solver.size <= 40 + 8 * count:
         basis = np.eye(solver.size)
@@ -99,6 +106,22 @@ def lowest_modes(
     cancellation = np.maximum((coordinates**2).sum(axis=0), 1.0)
     errors = solver.elements.truncation_error(vectors) + (residual + round_off)[found] / mu
     return Eigenpairs(1 / mu, errors + 1e-10 * cancellation, vectors, coordinates)
+
+
+def _direct_modes(
+    solver: FlexibilitySolver, free: "_InertiaRelief", count: int
+) -> Eigenpairs | None:
+    """The lowest modes from the whole of Tᵀ B T; None if any μ is too small to keep its digits."""
+    shapes, forces = free.relieve(solver.unit_displacements)
+    matrix, size = shapes.T @ forces, solver.size
+    mu, coordinates, _, _, failed = dsyevx(matrix, range="I", il=size - count + 1, iu=size)
+    mu, coordinates = mu[:count][::-1], coordinates[:, ::-1]
+    greatest = float(np.linalg.norm(matrix))
+    if failed or not mu[-1] > max(_KEEPS_DIGITS * greatest, free.noise):
+        return None
+    vectors, round_off = shapes @ coordinates, 50 * _EPSILON * greatest / mu
+    errors = solver.elements.truncation_error(vectors) + round_off + 1e-10
+    return Eigenpairs(1 / mu, errors, vectors, coordinates)
 
 
 def orthonormal(vectors: Floats) -> Floats:
@@ -163,7 +186,7 @@ def _ritz(
     mu, ritz_vectors = np.linalg.eigh(inertia) if stiffness is None else eigh(inertia, stiffness)
     level = np.abs(mu).max()
     for _ in range(3):
-        level *= 1e-5
+        level *= _KEEPS_DIGITS
         small = np.abs(mu) < level
         if not small[-width:].any():
             break

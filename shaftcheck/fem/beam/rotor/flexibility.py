@@ -14,6 +14,9 @@ that the stiffness is the identity. The flexibility is then T Tᵀ, where `displ
 and `energy_coordinates` applies Tᵀ. A housing adds a coordinate of its own: see `housings`.
 """
 
+from functools import cached_property
+from math import prod
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.linalg.lapack import dgbtrf, dgbtrs
@@ -54,12 +57,17 @@ class FlexibilitySolver:
 
     def displacements(self, coordinates: Floats) -> Floats:
         """The displacements that energy coordinates stand for."""
-        forces = np.zeros((np.prod(self.layout), coordinates.shape[1]))
+        forces = np.zeros((prod(self.layout), coordinates.shape[1]))
         forces[self._active] = self._scale * coordinates
         result = self._solve(forces)
         if self.housings:
             self.housings.follow(self.blocks(result), self.blocks(forces)[self.housings.dofs])
         return result
+
+    @cached_property
+    def unit_displacements(self) -> Floats:
+        """T as a matrix: the displacements that each energy coordinate stands for."""
+        return self.displacements(np.eye(self.size))
 
     def energy_coordinates(self, forces: Floats) -> Floats:
         """The energy coordinates under static forces."""
@@ -101,7 +109,7 @@ class FlexibilitySolver:
         """The shaft's displacements and strains under static forces on the shaft."""
         strain_transfer, d = self.elements.strain_transfer, self.elements.dofs_per_node
         loads = self.blocks(forces)
-        found, result = self._nodal(loads), np.zeros_like(loads)
+        found, result = self._nodal(loads), np.zeros(loads.shape)
         last = self._nodes - 1
         result[:, : last + 1, :d] = found[:, :, :d]
         result[:, :last, d:] = loads[:, :last, d:] + strain_transfer.mT @ found[:, :-1, d:]
@@ -169,7 +177,7 @@ class FlexibilitySolver:
                 ] = True
             if not len(restrained):
                 self._fixed[plane, self._heaviest_node(), 0] = True
-        return np.reshape(motions, (len(motions), np.prod(self.layout))).T
+        return np.reshape(motions, (len(motions), prod(self.layout))).T
 
     def _heaviest_node(self) -> int:
         return int(np.argmax(self.elements.mass[: self._nodes, 0, 0]))

@@ -5,6 +5,7 @@ The phase of a length of shaft is that length times the wave number: 2π for eac
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from math import prod
 
 import numpy as np
@@ -44,7 +45,7 @@ class RotorMesh:
     span: Indices
     """The index of each element's span."""
 
-    @property
+    @cached_property
     def lengths(self) -> Floats:
         return np.diff(self.nodes)
 

@@ -1,6 +1,7 @@
 """The rotor as the finite elements see it: spans with smooth properties, and rigid wheels."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import inf
 
 import numpy as np
@@ -37,7 +38,7 @@ class ShaftProperties:
     """ρ J, about the axis, for torsion."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class RotorModel:
     """A shaft divided into spans at every step, support, wheel and change of axial force."""
 
@@ -51,14 +52,15 @@ class RotorModel:
     tension: Floats
     """The axial force in each span; zero unless the model is `under_load`."""
 
-    @property
+    @cached_property
     def lengths(self) -> Floats:
         return np.diff(self.stations)
 
     def under_load(self, state: State) -> "RotorModel":
         """The model with the axial force of a load state, from the static solution."""
         statics = solve_statics(self.case, state)
-        model = rotor_model(self.case, self.case.thrust_positions)
+        places = self.case.thrust_positions
+        model = self if set(places) <= set(self.stations) else rotor_model(self.case, places)
         tension = statics.loads(model.stations[:-1], "right").axial
         scale = max(abs(reaction.force[0]) for reaction in statics.reactions.values())
         noise = 1e-12 * max(scale, np.abs(tension).max())

@@ -17,6 +17,7 @@ from typing import Literal, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from shaftcheck._memo import Memo
 from shaftcheck._typing import Floats
 from shaftcheck.cases.derived.rotor import planes_alike
 from shaftcheck.fem.beam.rotor.bearings import bearing_springs, distinct_planes
@@ -48,6 +49,7 @@ _MOST_WAVE_RATIO = 40
 
 Only forward whirl has such modes, where the gyroscopic moment all but cancels the inertia.
 """
+_LAST_SOLVER: Memo[FlexibilitySolver] = Memo(1)
 
 
 @dataclass(frozen=True)
@@ -139,11 +141,8 @@ def solve_lateral(model: RotorModel, springs: Floats, count: int, sense: int) ->
 
 def solve_on(mesh: RotorMesh, springs: Floats, count: int, sense: int) -> ModalSolution:
     """The lowest lateral modes on one mesh, whether or not it is fine enough."""
-    elements = bending_elements(mesh)
-    solver = FlexibilitySolver(
-        elements, [support.at for support in mesh.model.case.supports], springs
-    )
-    coupled = bool(sense) and solver.planes == 2
+    solver = _bending_solver(mesh, springs)
+    elements, coupled = solver.elements, bool(sense) and solver.planes == 2
     own = elements.mass if coupled else elements.mass - sense * elements.gyroscopic
 
     def inertia(vectors: Floats) -> Floats:
@@ -155,12 +154,24 @@ def solve_on(mesh: RotorMesh, springs: Floats, count: int, sense: int) -> ModalS
     return solver, lowest_modes(solver, inertia, count, elements.geometric)
 
 
+def _bending_solver(mesh: RotorMesh, springs: Floats) -> FlexibilitySolver:
+    """The factorised mesh. The modes at rest and in either whirl mostly ask for the same one."""
+
+    def factorise() -> FlexibilitySolver:
+        positions = [support.at for support in mesh.model.case.supports]
+        return FlexibilitySolver(bending_elements(mesh), positions, springs)
+
+    inputs = mesh.model, mesh.order, mesh.nodes.tobytes(), springs.tobytes(), len(springs)
+    return _LAST_SOLVER.recall(inputs, factorise)
+
+
 def converged(
     model: RotorModel, solve: Callable[[RotorMesh], ModalSolution], waves: WaveNumbers, guess: float
 ) -> ModalSolution:
     """Solve on finer meshes until one resolves the highest mode; drop what none can resolve."""
-    mesh = mesh_for(model, waves(guess))
-    most = _MOST_WAVE_RATIO * max(float(waves(guess) @ model.lengths), np.pi)
+    expected = waves(guess)
+    mesh = mesh_for(model, expected)
+    most = _MOST_WAVE_RATIO * max(float(expected @ model.lengths), np.pi)
     for _ in range(12):
         solver, pairs = solve(mesh)
         if not len(pairs.values) or mesh.resolves(waves(pairs.values[-1])):

@@ -8,8 +8,10 @@ from math import inf
 import numpy as np
 from numpy.typing import ArrayLike
 
+from shaftcheck._memo import Memo
 from shaftcheck._typing import Floats
 from shaftcheck.cases.case import Case, Side
+from shaftcheck.cases.derived.inputs import static_inputs
 from shaftcheck.cases.model.fields import State
 from shaftcheck.cases.model.supports import Support
 from shaftcheck.cases.static_solution import Displacements, InternalLoads, Reaction
@@ -33,6 +35,7 @@ _STRAIGHT_POINTS = 6
 _TAPER_POINTS = 16
 
 _FIELDS = ("stretch", "axial", "twist", "torque", "deflection", "slope", "shear", "moment")
+_SOLVED: Memo["BeamStatics"] = Memo(4)
 
 
 @dataclass(frozen=True)
@@ -81,6 +84,11 @@ class _UncoupledSolution:
 
 def solve_statics(case: Case, state: State = "max", *, points: int | None = None) -> BeamStatics:
     """Solve one load state. `points`, the number on each element, is for tests of convergence."""
+    inputs = static_inputs(case)
+    return _SOLVED.recall(inputs and (inputs, state, points), lambda: _solved(case, state, points))
+
+
+def _solved(case: Case, state: State, points: int | None) -> BeamStatics:
     loads = applied_loads(case, state)
     ends = [x for line in loads.lines for x in (line.start, line.end)]
     grid, sections = discretise(case, [*loads.at.tolist(), *ends], points)
