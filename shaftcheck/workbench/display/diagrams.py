@@ -35,26 +35,27 @@ def _panel(result: Result, diagram: ShaftDiagram) -> dict[str, Any]:
         "required": (case.design.factor or 1.0) if safety else None,
         "lines": [_line(result, line, diagram.kind) for line in diagram.lines],
     }
-    if (peak := diagram.extreme) and peak.at is not None:
+    if diagram.extreme:
+        value, at = diagram.extreme
         unknown = any(isnan(notch.fe) for line in diagram.lines for notch in line.notches)
         panel["extreme"] = {
-            "name": peak.name,
+            "name": diagram.extreme_name,
             "word": ("least" if safety else "greatest") + (" known" if unknown else ""),
-            "value": value_text(case, peak.value, peak.kind),
-            "at": value_text(case, peak.at, Kind.LENGTH),
+            "value": value_text(case, value, diagram.kind),
+            "at": value_text(case, at, Kind.LENGTH),
         }
     return panel
 
 
 def _line(result: Result, line: DiagramLine, kind: Kind) -> dict[str, Any]:
     """A line with its notches, and with the named quantity at each place that has one."""
-    units, (family, _, part) = result.case.units, line.name.partition(".")
+    units, words = result.case.units, QuantityName.parse(line.name)
 
     def shown(*values: float) -> list[float | None]:
         return _listed(in_units(np.array(values), kind, units))
 
     def named(place: str) -> str | None:
-        name = str(QuantityName(family, place, part))
+        name = str(QuantityName(words.family, place, part=words.subject))  # a line has no place
         return name if place and name in result and not line.least_load else None
 
     marked = line.notches if kind is Kind.NUMBER or line.name == "stress.von_mises" else ()
@@ -93,11 +94,8 @@ def campbell_diagram(result: Result) -> dict[str, Any]:
     ceiling = frequency_ceiling(diagram, sweep.top)
     rpm, hz = Kind.SPEED.size(case.units), Kind.FREQUENCY.size(case.units)
     families = ("critical_speed", "backward_critical_speed", "instability_speed")
-    marks = (
-        quantity
-        for quantity in result.values()
-        if QuantityName.parse(quantity.name).family in families and quantity.value <= sweep.top
-    )
+    named = (result[name] for name in result if QuantityName.parse(name).family in families)
+    marks = (quantity for quantity in named if quantity.value <= sweep.top)
     return {
         "speeds": _listed(diagram.speeds[rows] / rpm),
         "ceiling": ceiling / hz,

@@ -2,11 +2,13 @@
 
 import json
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from shaftcheck._own_faults import own_faults_refused
 from shaftcheck._typing import Progress, no_progress
 from shaftcheck.cases.errors import CaseError
 from shaftcheck.cases.examples import example_text
@@ -67,7 +69,8 @@ def imported(progress: Progress, name: str, data: bytes, part: int | None) -> st
 def warm_up() -> None:
     """Check a small case, so that the modules and tables of a check are loaded."""
     text = example_text("starter") + '\n[analysis]\nnotches = "handbook"\n'
-    view(no_progress, text, "overview")
+    with suppress(CaseError), own_faults_refused():  # a job will tell of it
+        view(no_progress, text, "overview")
 
 
 def _solved(text: str, progress: Progress) -> Result:

@@ -50,6 +50,8 @@ class ShaftDiagram:
     lines: tuple[DiagramLine, ...]
     extreme: tuple[float, float] | None
     """The greatest or least value and its position, which are written above the panel."""
+    extreme_name: str = ""
+    """The name of the quantity that `extreme` is."""
 
 
 def diagrams_of(result: Result, topics: Collection[Topic] = get_args(Topic)) -> list[ShaftDiagram]:
@@ -72,7 +74,7 @@ def _static_diagrams(
         if topic in topics and (samples := static_samples(studies_of(result), family, x)):
             lines = tuple(_line(each, each.plane, _PLANE_COLOURS[each.plane]) for each in samples)
             extreme = result.get(f"{family}.max")
-            yield ShaftDiagram(title, topic, FAMILIES[family].kind, x, lines, _placed(extreme))
+            yield ShaftDiagram(title, topic, FAMILIES[family].kind, x, lines, *_placed(extreme))
 
 
 def _strength_diagrams(result: Result, x: Floats) -> Iterator[ShaftDiagram]:
@@ -87,16 +89,20 @@ def _strength_diagrams(result: Result, x: Floats) -> Iterator[ShaftDiagram]:
 
     if stresses := tuple(line for line in lines("stress", _STRESS_COLOURS) if line.fe.any()):
         extreme = result.get("stress.max.von_mises")
-        yield ShaftDiagram("Nominal stress", "strength", Kind.STRESS, x, stresses, _placed(extreme))
+        yield ShaftDiagram(
+            "Nominal stress", "strength", Kind.STRESS, x, stresses, *_placed(extreme)
+        )
     every = lines("safety", {name: k for k, name in enumerate(criteria)})
     if factors := tuple(line for line in every if np.isfinite(line.fe).any()):
         least = (result.get(f"safety.min.{name}") for name in criteria)
         extreme = min(filter(None, least), key=lambda quantity: quantity.value, default=None)
-        yield ShaftDiagram("Safety factor", "strength", Kind.NUMBER, x, factors, _placed(extreme))
+        yield ShaftDiagram("Safety factor", "strength", Kind.NUMBER, x, factors, *_placed(extreme))
 
 
-def _placed(extreme: Quantity | None) -> tuple[float, float] | None:
-    return (extreme.value, extreme.at) if extreme and extreme.at is not None else None
+def _placed(extreme: Quantity | None) -> tuple[tuple[float, float] | None, str]:
+    if extreme is None or extreme.at is None:
+        return None, ""
+    return (extreme.value, extreme.at), extreme.name
 
 
 def _line(sample: SampledQuantity, label: str, colour: int) -> DiagramLine:
