@@ -136,7 +136,12 @@ def _interpolation(points: Floats, triangles: Indices, sought: Floats) -> tuple[
 
 def peak_stress(measure: StressMeasure, points: Floats, stresses: Harmonics) -> FieldPeak:
     """A stress measure's peak over these points and all angles, to a tenth of a degree."""
-    coarse = np.max([measure(stresses.at(a)) for a in np.radians(np.arange(0, 360, 30))], axis=0)
+    # No measure exceeds √1.5 times the tensor's norm, which rules most points out cheaply.
+    a, b, c = stresses.terms**2 @ [1, 1, 1, 2, 2, 2]
+    bounds, angles = np.sqrt(1.5) * (np.sqrt(a) + np.sqrt(b + c)), np.radians(np.arange(0, 360, 30))
+    reached = measure(stresses[bounds.argmax(keepdims=True)].at(angles[:, None])).max()
+    possible, coarse = bounds >= 0.95 * reached, np.zeros(len(points))
+    coarse[possible] = measure(stresses[possible].at(angles[:, None])).max(axis=0)
     if not coarse.any():
         return FieldPeak(0.0, float(points[0, 0]), float(points[0, 1]), 0.0)
     candidates = np.flatnonzero(coarse >= 0.95 * coarse.max())

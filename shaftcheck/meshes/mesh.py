@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -68,6 +69,13 @@ class SolidMesh:
     def centres(self) -> Floats:
         """The mean of each cell's corners."""
         return np.asarray(self.points[self.corners].mean(axis=1))
+
+    @cached_property
+    def cell_boxes(self) -> tuple[Floats, Floats]:
+        """The least and greatest coordinates of each cell, with a margin for its curved sides."""
+        coordinates = self.points[self.cells]
+        low, high = coordinates.min(axis=1), coordinates.max(axis=1)
+        return low - 0.05 * (high - low), high + 0.05 * (high - low)
 
     @property
     def triangles(self) -> Indices:

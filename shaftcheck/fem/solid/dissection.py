@@ -12,8 +12,8 @@ import numpy as np
 from shaftcheck._typing import Floats, Indices
 from shaftcheck.meshes.mesh import SolidMesh
 
-_LEAF_NODES = 400
-"""A part is not halved once its cells have no more nodes than this, counted cell by cell."""
+_LEAF = {2: 10, 3: 16}
+"""By dimension, the most cells in a part that is not halved."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +49,7 @@ def dissect(mesh: SolidMesh) -> Dissection:
     def visit(cells: Indices, boundary: Indices) -> Front:
         """The front of a part. The nodes that it shares with others, its boundary, are ranked."""
         nonlocal unranked
-        if mesh.cells[cells].size <= _LEAF_NODES or len(cells) < 4:
+        if len(cells) <= _LEAF[mesh.dimension]:
             halves, touched = [], []
             inside = np.unique(mesh.cells[cells])
         else:

@@ -17,9 +17,9 @@ from shaftcheck._typing import Flags, Floats, Indices
 from shaftcheck.fem.solid.assembly import ElasticBody
 from shaftcheck.fem.solid.cholesky import CholeskyFactors, Precision
 from shaftcheck.fem.solid.kinematics import SOLID_3D
+from shaftcheck.fem.solid.quadrature import between_orders
 from shaftcheck.fem.threads import on_all_cores
 from shaftcheck.meshes.mesh import MeshError, SolidMesh
-from shaftcheck.meshes.simplex import lattice, shape_functions
 
 LoadCases = Mapping[str, tuple[Floats, Flags]]
 """By name, the nodal loads of each load case and its fixed DOFs."""
@@ -61,7 +61,7 @@ class RisingOrderSolver:
 
     def _iterate(self, body: ElasticBody, cases: LoadCases, coarse: SolidMesh) -> dict[str, Floats]:
         loads, fixed = map(np.array, zip(*cases.values(), strict=True))
-        free, raising = ~fixed, _interpolation(coarse, body.mesh)
+        free, raising = ~fixed, between_orders(coarse, body.mesh)
         lowering = csr_array(raising.T)
 
         def stiffness(displacements: Floats) -> Floats:
@@ -115,17 +115,6 @@ def _conjugate_gradients(
             return moved
         direction = corrections - dot(corrections, forces) / energy * direction
     raise MeshError("the iteration does not converge")
-
-
-def _interpolation(coarse: SolidMesh, fine: SolidMesh) -> csr_array:
-    """The matrix that takes nodal values from one order of a mesh to another."""
-    values = shape_functions(coarse.order, lattice(3, fine.order) / fine.order)[0]
-    cell, node = np.divmod(np.unique(fine.cells, return_index=True)[1], fine.cells.shape[1])
-    starts = np.arange(len(cell) + 1) * values.shape[1]
-    matrix = csr_array((values[node].ravel(), coarse.cells[cell].ravel(), starts))
-    matrix.data[np.abs(matrix.data) < 1e-12] = 0.0
-    matrix.eliminate_zeros()
-    return matrix
 
 
 def _cell_inverses(body: ElasticBody) -> Floats:

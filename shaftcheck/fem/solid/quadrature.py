@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
-from scipy.special import roots_jacobi
+from scipy.sparse import csr_array
 
 from shaftcheck._typing import Floats, Indices
 from shaftcheck.meshes.mesh import SolidMesh
@@ -48,6 +48,12 @@ class QuadraturePoints:
         scale = resultant / (self.weights * pattern[..., 0] ** 2).sum()
         return self.load(scale * pattern * self.normals[..., :1])
 
+    def within(self, rows: slice) -> "QuadraturePoints":
+        """The points of some of the cells, inside which they must lie."""
+        arrays = self.cells, self.points, self.weights, self.values, self.gradients
+        cells, points, weights, values, gradients = (each[rows] for each in arrays)
+        return QuadraturePoints(self.mesh, cells, points, weights, values, gradients, self.normals)
+
     def of(self, field: Floats) -> Floats:
         """A nodal field (node, component), interpolated to these points."""
         return self.values @ field[self.mesh.cells[self.cells]]
@@ -58,11 +64,24 @@ def gauss_rule(dimension: int, count: int) -> QuadratureRule:
     """Stroud's conical product on a simplex, exact to degree 2 count - 1."""
     barycentric, weights = np.ones((1, 1)), np.ones(1)
     for power in range(dimension):
-        roots, shares = roots_jacobi(count, power, 0)
+        roots, shares = _gauss_jacobi(count, power)
         height = np.repeat((1 + roots) / 2, len(barycentric))[:, None]
         barycentric = np.hstack([np.tile(barycentric, (count, 1)) * (1 - height), height])
         weights = np.outer(shares / 2 ** (power + 1), weights).ravel()
     return barycentric, weights
+
+
+def _gauss_jacobi(count: int, power: int) -> tuple[Floats, Floats]:
+    """The roots and weights on (-1, 1) for the weight (1 - x)^power, by Golub and Welsch.
+
+    `scipy.special` has them too, but takes longer to import than a notch takes to solve.
+    """
+    k = np.arange(1.0, count)
+    s = 2 * k + power
+    diagonal = np.append(-power / (power + 2), -(power**2) / (s * (s + 2)))
+    beside = 2 * k * (k + power) / (s * np.sqrt(s**2 - 1))
+    roots, vectors = np.linalg.eigh(np.diag(diagonal) + np.diag(beside, -1))
+    return roots, 2 ** (power + 1) / (power + 1) * vectors[0] ** 2
 
 
 def even_points(dimension: int, divisions: int) -> QuadratureRule:
@@ -101,27 +120,35 @@ def on_faces(
 
 def at_points(mesh: SolidMesh, axisymmetric: bool, points: Floats) -> QuadraturePoints:
     """Given points, each located in the cell that holds it, or else in one that nearly does."""
-    coordinates = mesh.points[mesh.cells]
-    margin = 0.05 * np.ptp(coordinates, axis=1)
-    low, high = coordinates.min(axis=1) - margin, coordinates.max(axis=1) + margin
-    near = np.flatnonzero((low[:, 0] <= points[:, 0].max()) & (high[:, 0] >= points[:, 0].min()))
-    point, index = np.nonzero(
-        ((low[near] <= points[:, None]) & (points[:, None] <= high[near])).all(axis=2)
-    )
-    cell = near[index]
+    low, high = mesh.cell_boxes
+    lines, line = np.unique(points[:, 0], return_inverse=True)
+    across = (low[:, 0] <= lines[:, None]) & (lines[:, None] <= high[:, 0])
+    point, cell = np.nonzero(across[line])
+    boxed = ((low[cell] <= points[point]) & (points[point] <= high[cell])).all(axis=1)
+    point, cell = point[boxed], cell[boxed]
+    coordinates = mesh.points[mesh.cells[cell]]
     barycentric = np.full((len(cell), mesh.dimension + 1), 1 / (mesh.dimension + 1))
     for _ in range(7):  # Newton's method, kept near enough to the cell for its map to hold
         values, gradients = shape_functions(mesh.order, barycentric)
-        miss = points[point] - (values[:, None] @ coordinates[cell])[:, 0]
-        step = np.linalg.solve((gradients @ coordinates[cell]).swapaxes(1, 2), miss[..., None])[
-            ..., 0
-        ]
+        miss = points[point] - (values[:, None] @ coordinates)[:, 0]
+        step = (miss[:, None] @ _inverted(gradients @ coordinates)[0])[:, 0]
         barycentric = np.clip(barycentric + np.column_stack([-step.sum(axis=1), step]), -0.1, None)
         barycentric /= barycentric.sum(axis=1, keepdims=True)
     ranked = np.lexsort((-barycentric.min(axis=1), point))
     best = ranked[np.searchsorted(point[ranked], np.arange(len(points)))]
     values, gradients = shape_functions(mesh.order, barycentric[best])
     return _mapped(mesh, axisymmetric, cell[best], values[:, None], gradients[:, None], np.zeros(1))
+
+
+def between_orders(coarse: SolidMesh, fine: SolidMesh) -> csr_array:
+    """The matrix that takes nodal values from one order of a mesh to another."""
+    values = shape_functions(coarse.order, lattice(fine.dimension, fine.order) / fine.order)[0]
+    cell, node = np.divmod(np.unique(fine.cells, return_index=True)[1], fine.cells.shape[1])
+    starts = np.arange(len(cell) + 1) * values.shape[1]
+    matrix = csr_array((values[node].ravel(), coarse.cells[cell].ravel(), starts))
+    matrix.data[np.abs(matrix.data) < 1e-12] = 0.0
+    matrix.eliminate_zeros()
+    return matrix
 
 
 def _mapped(

@@ -1,11 +1,10 @@
 """The solid model's quantities. Each is solved at two orders, and their gap gives its error."""
 
 from collections.abc import Callable, Collection, Iterator
-from functools import cache, partial
-from math import hypot, isfinite
+from functools import partial
+from math import isfinite
 
 import numpy as np
-from scipy.optimize import minimize_scalar
 
 from shaftcheck._typing import Floats, Progress
 from shaftcheck.cases.case import Case
@@ -15,7 +14,7 @@ from shaftcheck.fem.meridian import Harmonics, peak_stress
 from shaftcheck.fem.solid.quadrature import at_points
 from shaftcheck.fem.solid.shaft.field import SolidField
 from shaftcheck.fem.solid.shaft.model import SolidShaft, stations
-from shaftcheck.fem.solid.shaft.modes import bending_modes, torsional_modes
+from shaftcheck.fem.solid.shaft.modes import at_higher_order, bending_modes, torsional_modes
 from shaftcheck.fem.solid.shaft.statics import SolidStatics, solve_solid_statics
 from shaftcheck.fem.solid.stresses import max_shear, principal, von_mises
 from shaftcheck.fem.threads import one_thread
@@ -32,16 +31,20 @@ _BETWEEN_NODES = 1e-3
 _MANY_CELLS = 5000
 """Beyond this many cells, the orders are 3 and 4 in place of 4 and 5."""
 
-_MOTIONS: dict[tuple[str, str], Callable[[Floats], float]] = {
-    ("deflection", ""): lambda motion: hypot(*motion[2:]),
-    ("deflection", ".x"): lambda motion: float(motion[0]),
-    ("deflection", ".y"): lambda motion: float(motion[2]),
-    ("deflection", ".z"): lambda motion: float(motion[3]),
-    ("twist", ""): lambda motion: float(motion[1]),
+_ZOOMS = (17, 17)
+"""The counts of cross-sections that are read in each closer look around a greatest motion."""
+
+Reading = Callable[[Floats], Floats]
+"""Takes one component from rows of a cross-section's motions."""
+
+_MOTIONS: dict[tuple[str, str], Reading] = {
+    ("deflection", ""): lambda motions: np.hypot(motions[:, 2], motions[:, 3]),
+    ("deflection", ".x"): lambda motions: motions[:, 0],
+    ("deflection", ".y"): lambda motions: motions[:, 2],
+    ("deflection", ".z"): lambda motions: motions[:, 3],
+    ("twist", ""): lambda motions: motions[:, 1],
 }
 _STRESSES = {"von_mises": von_mises, "principal": principal, "max_shear": max_shear}
-
-Motion = Callable[[float], Floats]
 
 
 class SolidQuantities:
@@ -79,7 +82,8 @@ class SolidQuantities:
         """The bending or the torsional frequencies, whose mode shapes go to `modes`."""
         lateral = "natural" in family
         solve = bending_modes if lateral else torsional_modes
-        coarse, fine = (solve(shaft, self._case.analysis.modes) for shaft in self._shafts)
+        coarse = solve(self._shafts[0], self._case.analysis.modes)
+        fine = at_higher_order(coarse, *self._shafts)
         if not fine:
             self.omitted[family] = "Add a disc with inertia, or set shaft_mass = true."
         for number, (rough, mode) in enumerate(zip(coarse, fine, strict=False), 1):
@@ -90,18 +94,27 @@ class SolidQuantities:
     def _motions(self, solved: dict[State, list[SolidStatics]]) -> Iterator[Quantity]:
         """The deflections and twists at each place and at their greatest, in the worse state."""
         case = self._case
-        states = [[cache(each.motion) for each in pair] for pair in solved.values()]
-        marks = np.union1d(np.linspace(0, case.length, 41), stations(case)).tolist()
+        marks = np.union1d(np.linspace(0, case.length, 41), stations(case))
+        states = [
+            (
+                pair,
+                pair[1].motions(marks.tolist()),
+                [s.motions([*case.places.values()]) for s in pair],
+            )
+            for pair in solved.values()
+        ]
         for (family, part), read in _MOTIONS.items():
-            sizes = [abs(read(fine(x))) for _, fine in states for x in marks]
-            for place, at in (*case.places.items(), ("max", None)):
-                options = []
-                for coarse, fine in states:
-                    x = _position_of_greatest(fine, read, marks) if at is None else at
-                    options.append((read(fine(x)), read(coarse(x)), x))
-                value, rough, x = max(options, key=lambda option: abs(option[0]))
-                noise = 1e-9 * max(sizes)
-                value, error = value * (abs(value) > noise), _error(rough, value) + noise
+            noise = 1e-9 * max(np.abs(read(marked)).max() for _, marked, _ in states)
+            rows = []  # by state and place: the lower order's value, the value, and x
+            for pair, marked, placed in states:
+                x = _position_of_greatest(pair[1], read, marks, np.abs(read(marked)))
+                values = [
+                    read(np.vstack([p, s.motions([x])])) for p, s in zip(placed, pair, strict=True)
+                ]
+                rows.append(np.column_stack([*values, [*case.places.values(), x]]).tolist())
+            for place, *options in zip((*case.places, "max"), *rows, strict=True):
+                rough, value, x = max(options, key=lambda option: abs(option[1]))
+                value, error = value * (abs(value) > noise), _error(rough, value) + float(noise)
                 yield Quantity(f"solid.{family}.{place}{part}", value + 0.0, METHOD, error, at=x)
 
     def _stresses(self, solved: dict[State, list[SolidStatics]]) -> Iterator[Quantity]:
@@ -155,18 +168,17 @@ class SolidQuantities:
 
 
 def _position_of_greatest(
-    motion: Motion, read: Callable[[Floats], float], marks: list[float]
+    solution: SolidStatics, read: Reading, marks: Floats, sizes: Floats
 ) -> float:
-    """The position at which a component of the motion is greatest in size."""
-    sizes = [abs(read(motion(x))) for x in marks]
-    best = int(np.argmax(sizes))
-    if not sizes[best]:
-        return marks[best]
-    bounds = marks[max(best - 1, 0)], marks[min(best + 1, len(marks) - 1)]
-    found = minimize_scalar(
-        lambda x: -abs(read(motion(float(x)))), bounds=bounds, options={"xatol": 1e-4 * marks[-1]}
-    )
-    return float(found.x) if -found.fun > sizes[best] * (1 + 1e-7) else marks[best]
+    """The position at which a motion is greatest in size, from its sizes at these marks."""
+    x, greatest = float(marks[sizes.argmax()]), sizes.max()
+    for count in _ZOOMS if greatest else ():
+        best = int(sizes.argmax())
+        marks = np.linspace(marks[max(best - 1, 0)], marks[min(best + 1, len(marks) - 1)], count)
+        sizes = np.abs(read(solution.motions(marks.tolist())))
+        if sizes.max() > greatest * (1 + 1e-7):
+            x, greatest = float(marks[sizes.argmax()]), sizes.max()
+    return x
 
 
 def _error(rough: float, value: float) -> float:

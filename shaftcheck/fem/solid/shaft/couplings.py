@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
-from shaftcheck._typing import Floats
+from shaftcheck._typing import Floats, Indices
 from shaftcheck.cases.case import Case
 from shaftcheck.fem.solid.kinematics import (
     BENDING,
@@ -49,6 +49,20 @@ class SectionCoupling:
 
     def rows(self, kinematics: Kinematics) -> csr_array:
         """The coupling's matrix: one row for each rigid motion, over all DOFs."""
+        shares, dofs = self._shares(kinematics)
+        starts = np.arange(len(shares) + 1) * len(dofs)
+        size = len(shares), kinematics.dofs_per_node * len(self.where.mesh.points)
+        matrix = csr_array((shares.ravel(), np.tile(dofs, len(shares)), starts), shape=size)
+        matrix.sum_duplicates()
+        return matrix
+
+    def motion(self, kinematics: Kinematics, displacement: Floats) -> float:
+        """The cross-section's mean shift, twist or deflection, from the DOFs of one harmonic."""
+        shares, dofs = self._shares(kinematics)
+        return float(shares[0] @ displacement[dofs])
+
+    def _shares(self, kinematics: Kinematics) -> tuple[Floats, Indices]:
+        """The weights as (rigid motion, DOF), and those DOFs, which may repeat."""
         along, r = np.moveaxis(self.where.points, 2, 0)
         w = self.weights
         patterns = np.zeros((RIGID_MOTION_COUNT[kinematics], *w.shape, kinematics.dofs_per_node))
@@ -63,11 +77,7 @@ class SectionCoupling:
             patterns[0, ..., 0] = w / w.sum()
         shares = self.where.values.swapaxes(1, 2) @ patterns
         nodes, n = self.where.mesh.cells[self.where.cells], kinematics.dofs_per_node
-        motion, column = np.broadcast_arrays(
-            np.arange(len(shares))[:, None, None, None], n * nodes[..., None] + np.arange(n)
-        )
-        size = len(shares), n * len(self.where.mesh.points)
-        return csr_array((shares.ravel(), (motion.ravel(), column.ravel())), shape=size)
+        return shares.reshape(len(shares), -1), (n * nodes[..., None] + np.arange(n)).ravel()
 
 
 def band_coupling(case: Case, mesh: SolidMesh, x: float) -> SectionCoupling:
@@ -83,12 +93,19 @@ def band_coupling(case: Case, mesh: SolidMesh, x: float) -> SectionCoupling:
     return SectionCoupling(x, where, where.weights * window, section.diameter / 2, section.bore / 2)
 
 
-def plane_coupling(mesh: SolidMesh, x: float, radius: float, bore: float) -> SectionCoupling:
-    """The coupling that reads the mean motion of any one cross-section."""
+def plane_couplings(
+    mesh: SolidMesh, positions: Floats, radii: Floats, bores: Floats
+) -> list[SectionCoupling]:
+    """The couplings that read the mean motions of any cross-sections."""
     barycentric, shares = gauss_rule(1, 8)
-    r = barycentric @ [bore, radius]
-    where = at_points(mesh, True, np.column_stack([np.full(len(r), x), r]))
-    return SectionCoupling(x, where, (shares * r)[:, None], radius, bore)
+    r, count = np.column_stack([bores, radii]) @ barycentric.T, len(shares)
+    where = at_points(mesh, True, np.column_stack([np.repeat(positions, count), r.ravel()]))
+    return [
+        SectionCoupling(
+            x, where.within(slice(count * i, count * (i + 1))), (shares * r[i])[:, None], *ring
+        )
+        for i, (x, *ring) in enumerate(np.column_stack([positions, radii, bores]).tolist())
+    ]
 
 
 def rigid_motions(mesh: SolidMesh, kinematics: Kinematics) -> Floats:

@@ -23,7 +23,7 @@ from shaftcheck.fem.solid.shaft.couplings import (
     RIGID_MOTION_COUNT,
     SectionCoupling,
     band_coupling,
-    plane_coupling,
+    plane_couplings,
     rigid_motions,
 )
 from shaftcheck.meshes.shaft import ShaftMesh
@@ -117,13 +117,19 @@ class SolidShaft:
 
         With `narrow` it is on one plane at a station too.
         """
-        at_end = x in (0.0, self.case.length)
-        if not at_end and (narrow or x not in self._stations):
-            radius, bore = self.radii(np.array(x))
-            return plane_coupling(self.body.mesh, x, float(radius), float(bore))
-        if x not in self._couplings:
-            self._couplings[x] = band_coupling(self.case, self.body.mesh, x)
-        return self._couplings[x]
+        if narrow and x in self._stations and x not in (0.0, self.case.length):
+            return plane_couplings(self.body.mesh, at := np.array([x]), *self.radii(at))[0]
+        return self.couplings([x])[0]
+
+    def couplings(self, positions: Sequence[float]) -> list[SectionCoupling]:
+        """The coupling at each of these positions, which is quicker than one at a time."""
+        mesh, new = self.body.mesh, set(positions) - self._couplings.keys()
+        banded = new & {0.0, self.case.length, *self._stations}
+        self._couplings.update({x: band_coupling(self.case, mesh, x) for x in banded})
+        if new - banded:
+            at = np.array(sorted(new - banded))
+            self._couplings.update({c.x: c for c in plane_couplings(mesh, at, *self.radii(at))})
+        return [self._couplings[x] for x in positions]
 
     @cached_property
     def _stations(self) -> set[float]:
@@ -188,17 +194,19 @@ class SupportedSolid:
         )
 
     def solve(self, loads: Floats, offsets: bool = False, checked: bool = True) -> Floats:
-        """The displacements under one set of loads, which must not push along a free motion.
+        """The displacements under each row of loads, which must not push along a free motion.
 
         If `checked`, raises `MeshError` unless the stresses balance the loads and the reactions.
         """
         elastic = self._shaft.elastic_displacement(self._theory, loads)
-        gaps = offsets * self._offsets - self._rows @ elastic
-        answer = np.linalg.solve(self._equations, np.append(gaps, -self._resisted @ loads))
-        forces, motion = np.split(answer, [len(gaps)])
+        gaps = offsets * self._offsets - (self._rows @ elastic.T).T
+        known = np.concatenate([gaps, -loads @ self._resisted.T], axis=-1)
+        answer = np.linalg.solve(self._equations, known.T).T
+        forces, motion = np.split(answer, [len(self._offsets)], axis=-1)
         elastic = elastic + forces @ self._influence
         if checked:
-            self._check(elastic, loads, forces)
+            for each in zip(*map(np.atleast_2d, (elastic, loads, forces)), strict=True):
+                self._check(*each)
         return np.asarray(elastic + motion @ self._resisted)
 
     def _check(self, elastic: Floats, loads: Floats, forces: Floats) -> None:

@@ -17,6 +17,7 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 from shaftcheck._typing import Floats
 from shaftcheck.fem.beam.wheels import rigid_bodies
 from shaftcheck.fem.solid.kinematics import BENDING, TORSION, Kinematics
+from shaftcheck.fem.solid.quadrature import between_orders
 from shaftcheck.fem.solid.shaft.couplings import ANGLE_INTEGRAL
 from shaftcheck.fem.solid.shaft.field import LOAD_CASES, SolidField
 from shaftcheck.fem.solid.shaft.model import SolidShaft, SupportedSolid, springs
@@ -43,49 +44,88 @@ def bending_modes(shaft: SolidShaft, count: int) -> list[SolidMode]:
     """The lowest elastic modes in bending. A pair counts once where both planes are alike."""
     stiffness = [[s.stiffness for s in springs(shaft.case, BENDING, plane)] for plane in (0, 1)]
     planes = (0,) if stiffness[0] == stiffness[1] else (0, 1)
-    modes = [mode for plane in planes for mode in _modes(shaft, BENDING, plane, count)]
+    modes = [
+        mode
+        for plane in planes
+        for mode in FreeVibration(shaft, BENDING, plane).lowest_modes(count)
+    ]
     return sorted(modes, key=lambda mode: mode.frequency)[:count]
 
 
 def torsional_modes(shaft: SolidShaft, count: int) -> list[SolidMode]:
     """The lowest elastic modes in torsion."""
-    return _modes(shaft, TORSION, 0, count)
+    return FreeVibration(shaft, TORSION, 0).lowest_modes(count)
 
 
-def _modes(shaft: SolidShaft, kinematics: Kinematics, plane: int, count: int) -> list[SolidMode]:
-    """The lowest modes of one harmonic, with rigid motion left out."""
-    supports = springs(shaft.case, kinematics, plane)
-    supported = SupportedSolid(shaft, kinematics, supports, narrow=kinematics is TORSION)
-    root = _mass_root(shaft, kinematics)
-    size = root.shape[0]
-    if not size:
-        return []
-    free = root @ supported.free.T
-    rigid = orth(free) if free.size else free
+def at_higher_order(
+    modes: list[SolidMode], lower: SolidShaft, shaft: SolidShaft
+) -> list[SolidMode]:
+    """The same modes at a higher order of the same mesh, by Rayleigh-Ritz on the lower's shapes.
 
-    def displaced(weighted: Floats, checked: bool = True) -> Floats:
-        loads = root.T @ (weighted - rigid @ (rigid.T @ weighted))
-        return supported.solve(loads, checked=checked)
+    Those shapes are so near that the frequencies, whose error goes as the square, are exact.
+    """
+    raising, raised = between_orders(lower.body.mesh, shaft.body.mesh), []
+    for kinematics, plane in dict.fromkeys((mode.kinematics, mode.plane) for mode in modes):
+        vibration = FreeVibration(shaft, kinematics, plane)
+        shapes = [
+            (raising @ mode.shape.reshape(raising.shape[1], -1)).ravel()
+            for mode in modes
+            if mode.plane == plane
+        ]
+        raised += vibration.modes_among(vibration.weighted(np.array(shapes)))
+    return sorted(raised, key=lambda mode: mode.frequency)
 
-    def flexibility(weighted: Floats) -> Floats:
-        moved = root @ displaced(weighted, checked=False)
-        return np.asarray(moved - rigid @ (rigid.T @ moved))
 
-    if size <= 4 * count + 20:
-        values, vectors = np.linalg.eigh([flexibility(unit) for unit in np.eye(size)])
-    else:
+class FreeVibration:
+    """The eigenproblem of one harmonic in one plane, on rows of weighted motions R u."""
+
+    def __init__(self, shaft: SolidShaft, kinematics: Kinematics, plane: int) -> None:
+        supports = springs(shaft.case, kinematics, plane)
+        self._kinematics, self._plane = kinematics, plane
+        self._supported = SupportedSolid(shaft, kinematics, supports, narrow=kinematics is TORSION)
+        self._root = _mass_root(shaft, kinematics)
+        self._free = self._root @ self._supported.free.T
+        self._rigid = orth(self._free) if self._free.size else self._free
+
+    def lowest_modes(self, count: int) -> list[SolidMode]:
+        """The lowest modes, with rigid motion left out."""
+        size = self._root.shape[0]
+        if size <= 4 * count + 20:
+            return self.modes_among(np.eye(size))[:count] if size else []
+
+        def flexibility(weighted: Floats) -> Floats:
+            return self.weighted(self._displaced(weighted, checked=False))
+
         operator = LinearOperator((size, size), flexibility, dtype=float)
         start = np.random.default_rng(0).standard_normal(size)
-        values, vectors = eigsh(operator, count, which="LA", v0=start, tol=1e-9)
-    modes = []
-    for value, vector in list(zip(values, vectors.T, strict=True))[::-1][:count]:
-        if value > 1e-12 * values[-1] > 0:
-            shape = displaced(vector)
-            shape -= np.linalg.lstsq(free, root @ shape)[0] @ supported.free
-            modes.append(
-                SolidMode(float(value**-0.5), shape / np.abs(shape).max(), kinematics, plane)
-            )
-    return modes
+        # `modes_among` squares the error that is left here.
+        vectors = eigsh(operator, count, which="LA", v0=start, tol=1e-6, ncv=2 * count + 3)[1]
+        return self.modes_among(vectors.T)
+
+    def modes_among(self, weighted: Floats) -> list[SolidMode]:
+        """The best modes that these rows of weighted motions combine into, the lowest first."""
+        basis = np.linalg.qr(weighted.T)[0].T
+        moved = self._displaced(basis)
+        values, mixes = np.linalg.eigh(basis @ self.weighted(moved).T)
+        elastic = np.flatnonzero(values > max(1e-12 * values[-1], 0.0))[::-1]
+        shapes = mixes.T[elastic] @ moved
+        shapes -= np.linalg.lstsq(self._free, self._root @ shapes.T)[0].T @ self._supported.free
+        return [
+            SolidMode(value**-0.5, shape / np.abs(shape).max(), self._kinematics, self._plane)
+            for value, shape in zip(values[elastic].tolist(), shapes, strict=True)
+        ]
+
+    def weighted(self, displacements: Floats) -> Floats:
+        """The weighted motions of rows of displacements, without their rigid motion."""
+        return self._elastic_part((self._root @ displacements.T).T)
+
+    def _displaced(self, weighted: Floats, checked: bool = True) -> Floats:
+        """The displacements under the inertia forces of rows of weighted motions."""
+        loads = (self._root.T @ self._elastic_part(weighted).T).T
+        return self._supported.solve(loads, checked=checked)
+
+    def _elastic_part(self, weighted: Floats) -> Floats:
+        return np.asarray(weighted - weighted @ self._rigid @ self._rigid.T)
 
 
 def _mass_root(shaft: SolidShaft, kinematics: Kinematics) -> csr_array:

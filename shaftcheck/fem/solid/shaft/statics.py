@@ -1,6 +1,6 @@
 """The solid shaft under one state of the case's loads."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import hypot
 
@@ -24,13 +24,14 @@ class SolidStatics:
     shaft: SolidShaft
     parts: tuple[Floats, ...]
 
-    def motion(self, x: float) -> Floats:
-        """The mean stretch, twist, and deflection along y and z, of the cross-section at x."""
-        coupling = self.shaft.coupling(x)
-        rows = {kinematics: coupling.rows(kinematics) for kinematics in set(LOAD_CASES)}
-        return np.array(
-            [(rows[t] @ part)[0] for t, part in zip(LOAD_CASES, self.parts, strict=True)]
-        )
+    def motions(self, positions: Sequence[float]) -> Floats:
+        """Rows of the mean stretch, twist, and deflection along y and z, of cross-sections."""
+        couplings = self.shaft.couplings(positions)
+        motions = np.zeros((len(couplings), len(LOAD_CASES)))
+        for column, kinematics, part in zip(motions.T, LOAD_CASES, self.parts, strict=True):
+            if part.any():
+                column[:] = [coupling.motion(kinematics, part) for coupling in couplings]
+        return motions
 
     def field(self) -> SolidField:
         return SolidField(self.shaft.body, self.parts)
