@@ -1,7 +1,7 @@
 """The nested-dissection Cholesky solver beside SciPy's SuperLU, on a cross hole of d/5 in 3D.
 
-`python -m benchmarks.cholesky` prints the processor time of each, on one thread. Ours includes
-ordering and assembly; SuperLU is handed its matrix assembled, and is tried with two settings.
+`python -m benchmarks.cholesky` prints the processor time of each, over all its threads. Ours
+includes ordering and assembly; SuperLU is handed its matrix assembled, and has two settings.
 """
 
 from time import process_time
@@ -34,7 +34,7 @@ def compare(order: int) -> None:
     fixed = body.fixed_dofs(SOLID_3D, *((mesh.nodes(plane), [k]) for k, plane in enumerate("xyz")))
     loads = np.zeros(fixed.shape)
     loads[mesh.nodes("right"), 0] = 1.0
-    cells = body.cell_stiffness(SOLID_3D)(np.arange(len(mesh.cells)))
+    cells = body.cell_stiffness(SOLID_3D)
     dofs = (3 * mesh.cells[..., None] + np.arange(3)).reshape(len(cells), -1)
     rows, columns = (each.ravel() for each in np.broadcast_arrays(dofs[..., None], dofs[:, None]))
     free = np.flatnonzero(~fixed.ravel())

@@ -112,10 +112,12 @@ class ElasticBody:
 
     def round_off(self, kinematics: Kinematics, displacement: Floats) -> float:
         """An estimate of the residual that round-off leaves at a pin, summed over all cells."""
-        matrices = self.cell_stiffness(kinematics)
-        factors = matrices.diagonal(axis1=1, axis2=2), displacement[self.mesh.cells]
+        inside = in_cells(self.mesh, self.axisymmetric)
+        products = np.einsum("cp,cpgn->cgn", inside.weights, inside.gradients**2)
+        factors = products, self._moduli(kinematics), displacement[self.mesh.cells]
         greatest = [np.abs(each).reshape(len(each), -1).max(axis=1) for each in factors]
-        return float(np.finfo(float).eps * matrices.shape[1] * np.prod(greatest, axis=0).sum())
+        terms = self.mesh.cells.shape[1] * kinematics.dofs_per_node
+        return float(np.finfo(float).eps * terms * np.prod(greatest, axis=0).sum())
 
     def _moduli(self, kinematics: Kinematics) -> Floats:
         """Hooke's law between gradients, as (cell, DOF pair, gradient pair)."""
