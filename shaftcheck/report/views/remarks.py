@@ -31,9 +31,12 @@ def model_remarks(case: Case, viewed: ViewedField, field: FieldName) -> Iterator
         yield "Solid model." if viewed.solid else "Beam model."
     else:
         yield from _solid_remarks(case, viewed) if viewed.solid else _beam_remarks(case, viewed)
-        if viewed.governing.value > 1.001 * viewed.top:
-            yield "The marked peak includes the notch, and lies beyond the colour bar."
-        if unrated := dict.fromkeys(f"a {notch.noun}" for notch in viewed.governing.unrated):
+        peak = viewed.governing
+        if peak.value > 1.001 * viewed.top:
+            more = ["the notch" if peak.notch else "", "vibration" if peak.vibration else ""]
+            included = format_list(filter(None, more)) or "local effects"
+            yield f"The marked peak includes {included}, and lies beyond the colour bar."
+        if unrated := dict.fromkeys(f"a {notch.noun}" for notch in peak.unrated):
             yield f"Kt is unknown at {format_list(unrated)}, where the stress may be greater."
     yield from state_remarks(case, viewed)
 

@@ -1,6 +1,7 @@
 """The loaded shaft as it is made, coloured by a field: whole, or with a quarter cut away."""
 
 from collections.abc import Sequence
+from math import isclose
 from typing import NamedTuple
 
 import numpy as np
@@ -124,7 +125,7 @@ def _angles(case: Case, viewed: ViewedField, field: FieldName, cut: bool) -> _An
 def _peak_radius(case: Case, viewed: ViewedField) -> float:
     """The radius at which the governing peak lies, keyseats and holes aside."""
     peak = viewed.governing
-    if peak.x == viewed.peak.x and peak.value == viewed.peak.value:
+    if peak.x == viewed.peak.x and isclose(peak.value, viewed.peak.value):
         return viewed.peak.radius
     return (
         peak.notch.nominal_section(case) if peak.notch else case.section_at(peak.x)

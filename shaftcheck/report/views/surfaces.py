@@ -1,4 +1,4 @@
-"""A meridian revolved about the axis into a surface: whole, or with a wedge cut away."""
+"""A meridian revolved about the axis into a cut-open surface, with all the points of its mesh."""
 
 from dataclasses import dataclass, field
 
@@ -26,17 +26,14 @@ class Surface:
 
 
 def surface_of(
-    meridian: MeridianField, start: float, turn: float, span: tuple[float, float] | None = None
+    meridian: MeridianField, start: float, turn: float, span: tuple[float, float]
 ) -> Surface:
-    """The surface from the angle `start` through `turn`; with `span`, of that length only."""
-    points, triangles = meridian.points, anticlockwise(meridian)
-    if span:
-        x = points[triangles, 0]
-        triangles = triangles[(x.max(1) > span[0]) & (x.min(1) < span[1])]
+    """The surface from the angle `start` through `turn`, along the length `span`."""
+    points, triangles = meridian.points, _anticlockwise(meridian)
+    x = points[triangles, 0]
+    triangles = triangles[(x.max(1) > span[0]) & (x.min(1) < span[1])]
     edges = _boundary(points, triangles)
-    parts = [revolved(edges, start, turn)]
-    if turn >= 2 * np.pi:
-        return parts[0]
+    parts = [_revolved(edges, start, turn)]
     nodes, faces = np.unique(triangles, return_inverse=True)
     faces, rims = faces.reshape(-1, 3), np.searchsorted(nodes, edges)
     parts.append(Surface(nodes, np.full(len(nodes), start), faces[:, ::-1]))
@@ -50,7 +47,7 @@ def surface_of(
     )
 
 
-def revolved(edges: Indices, start: float = 0.0, turn: float = 2 * np.pi) -> Surface:
+def _revolved(edges: Indices, start: float, turn: float) -> Surface:
     """The surface swept by edges that run anticlockwise around a region of the meridian."""
     angles = start + np.linspace(0, turn, round(turn / _STEP) + 1)
     nodes, ends = np.unique(edges, return_inverse=True)
@@ -60,7 +57,7 @@ def revolved(edges: Indices, start: float = 0.0, turn: float = 2 * np.pi) -> Sur
     return Surface(np.tile(nodes, len(angles)), np.repeat(angles, len(nodes)), triangles)
 
 
-def anticlockwise(meridian: MeridianField) -> Indices:
+def _anticlockwise(meridian: MeridianField) -> Indices:
     """The meridian's triangles, all ordered in the sense from x toward the radius."""
     a, b, c = np.moveaxis(meridian.points[meridian.triangles], 1, 0)
     (ux, ur), (vx, vr) = (b - a).T, (c - a).T

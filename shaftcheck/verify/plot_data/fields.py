@@ -64,8 +64,7 @@ class ViewedField:
     @property
     def top(self) -> float:
         """The greatest value that the colours stand for."""
-        coloured = self.solid and bool(self.insets) and self.governing.basis == "solid"
-        return max(self.peak.value, self.governing.value if coloured else 0.0)
+        return max(self.peak.value, self.governing.in_solid if self.insets else 0.0)
 
     def values(self, field: FieldName, points: Floats, turned: float = 0.0) -> Floats:
         """The field at rows of (x, y, z) in the notches' frame, whose y lies at angle `turned`."""

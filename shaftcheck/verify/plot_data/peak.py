@@ -1,10 +1,9 @@
 """The governing stress of a result, notch included, for a picture to mark."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import isnan, nan
 from typing import Literal
-
-import numpy as np
 
 from shaftcheck.analytic._strength.catalogue import MEASURES
 from shaftcheck.cases.model.notches import Joint, Notch
@@ -23,56 +22,61 @@ class GoverningPeak:
     x: float
     basis: Basis
     notch: Notch | None = None
+    vibration: bool = False
+    """Whether the value takes in loads from vibration, which no field has."""
     unrated: tuple[Notch, ...] = ()
     """The loaded notches whose Kt is unknown, and whose stress may therefore be greater."""
+    in_solid: float = 0.0
+    """The greatest value that any solid model has, which is `value` if that is where it lies."""
 
 
 def governing_peak(
-    result: Result, field: FieldName, nominal: FieldPeak | None, solid: FieldPeak | None
+    result: Result, field: FieldName, nominal: FieldPeak, solid: FieldPeak | None
 ) -> GoverningPeak:
     """The greatest stress: a solid model's wherever there is one, and else the beam's with Kt.
 
-    `solid` is the peak of the whole shaft's solid model, if that was solved; else `nominal` is the
-    beam's.
+    `solid` is the peak of the whole shaft's solid model, if that was solved. `nominal` is the peak
+    of the beam's field, which serves a result that has rated no cross-section.
     """
-    case, quantities = result.case, studies_of(result).quantities
-    found, unrated = [], []
-    covered = {notch.name for notch in case.notches if solid and notch.axisymmetric}
-    for notch in case.notches:
-        local = quantities.get(f"solid.stress.{notch.name}.{field}")
-        if local and not (notch.axisymmetric or isinstance(notch, Joint)):
-            found.append(GoverningPeak(local.value, local.at or notch.at, "solid", notch))
-            covered.add(notch.name)
-    for value, x, at_notch in _with_kt(result, field):
-        if at_notch and at_notch.name not in covered:
-            if np.isnan(value):
-                unrated.append(at_notch)
-            else:
-                found.append(GoverningPeak(value, x, _basis(at_notch), at_notch))
-        elif not (at_notch or solid or np.isnan(value)):
-            found.append(GoverningPeak(value, x, "nominal"))
+    studies = studies_of(result)
+    found, covered, unrated = [], set(), {}
     if solid:
         found.append(GoverningPeak(solid.value, solid.x, "solid", _notch_at(result, solid)))
-    elif nominal and not found:
-        found.append(GoverningPeak(nominal.value, nominal.x, "nominal"))
+    for notch in result.case.notches:
+        if local := studies.quantities.get(f"solid.stress.{notch.name}.{field}"):
+            at = notch.at if local.at is None else local.at
+            found.append(GoverningPeak(local.value, at, "solid", notch))
+        if local or (solid and notch.axisymmetric):
+            covered.add(notch.name)
+    in_solid = max((each.value for each in found), default=0.0)
+    vibration = bool(studies.added_loads)
+    for value, x, at_notch in _rated(result, field):
+        if at_notch.name in covered if at_notch else solid:
+            continue
+        if not isnan(value):
+            basis = _basis(at_notch) if at_notch else "nominal"
+            found.append(GoverningPeak(value, x, basis, at_notch, vibration))
+        elif at_notch:
+            unrated[at_notch.name] = at_notch
+    found = found or [GoverningPeak(nominal.value, nominal.x, "nominal")]
     greatest = max(each.value for each in found)
     first = next(each for each in found if each.value >= greatest * (1 - 1e-12))
-    lacking = tuple({notch.name: notch for notch in unrated}.values())
-    return GoverningPeak(first.value, first.x, first.basis, first.notch, lacking)
+    return replace(first, unrated=tuple(unrated.values()), in_solid=in_solid)
 
 
-def _with_kt(result: Result, field: FieldName) -> Iterator[tuple[float, float, Notch | None]]:
-    """The value of `peak_stress` at each rated cross-section, with its position and its notch.
+def _rated(result: Result, field: FieldName) -> Iterator[tuple[float, float, Notch | None]]:
+    """The beam's stress with Kt at each rated cross-section, with its position and its notch.
 
     It is NaN where Kt is unknown, and at every notch of a result that was not asked for it.
     """
-    strength = studies_of(result).strength
-    if f"peak_stress.max.{field}" not in strength.quantities:
-        yield from ((np.nan, notch.at, notch) for notch in result.case.notches)
+    notches, strength = result.case.notches, studies_of(result).strength
+    measure = MEASURES["peak_stress" if notches else "stress", field]
+    if measure.name("max") not in strength.quantities:
+        yield from ((nan, notch.at, notch) for notch in notches)
         return
     rated = strength.results[0]
-    values = rated.severities(MEASURES["peak_stress", field]).result.tolist()
-    for index, (value, x) in enumerate(zip(values, rated.positions.x.tolist(), strict=True)):
+    values, positions = rated.severities(measure).result.tolist(), rated.positions.x.tolist()
+    for index, (value, x) in enumerate(zip(values, positions, strict=True)):
         raiser = rated.raiser(index)
         yield value, x, raiser.entry if raiser and isinstance(raiser.entry, Notch) else None
 

@@ -25,7 +25,7 @@ _GAPS = {"involute": (0.16, 0.34), "straight": (0.22, 0.27), "serration": (0.06,
 def rim_rows(middle: float, half_straight: float, radius: float, fine: bool) -> Floats:
     """The rows through a slot with round ends, close together where its rim turns."""
     beyond = half_straight + radius * np.cos(_FINELY_FROM_TIP if fine else _FROM_TIP)
-    return np.r_[middle - beyond, middle + beyond]
+    return np.append(middle - beyond, middle + beyond)
 
 
 @dataclass(frozen=True)
@@ -61,9 +61,13 @@ class Pocket:
         if self.run_outs is None:
             straight, half = (self.length - self.width) / 2, self.width / 2
             foot = straight + half - self.radius * np.array([1, 0.5, 0.15])
-            return np.r_[rim_rows(self.at, straight, half, fine), self.at - foot, self.at + foot]
+            return np.append(
+                rim_rows(self.at, straight, half, fine), [self.at - foot, self.at + foot]
+            )
         (left, right), shares = self.run_outs, np.linspace(0, 1, 21 if fine else 11)
-        return self.at + np.r_[-self.length / 2 - left * shares, self.length / 2 + right * shares]
+        return self.at + np.append(
+            -self.length / 2 - left * shares, self.length / 2 + right * shares
+        )
 
     def contour(self, x: Floats, surface: Floats, counts: tuple[int, int, int]) -> Floats:
         """Points (row, point, y and z) from the middle of the floor to the lip.
@@ -135,7 +139,7 @@ class Teeth:
     def rows(self) -> Floats:
         """The positions that the run-outs need."""
         left, right = np.outer(self.run_outs, np.linspace(0, 1, 4))
-        return np.r_[self.start + left, self.end - right]
+        return np.append(self.start + left, self.end - right)
 
     @property
     def angles(self) -> Floats:

@@ -106,7 +106,7 @@ class Annulus:
             numbers = start // pitch + np.arange(self.teeth + 1)
             corners = pitch * np.add.outer(numbers, _TOOTH[:, 0]).ravel()
             angles = np.r_[start, corners[(start < corners) & (corners < end)], end]
-            height = np.interp(angles / pitch, *_TOOTH.T, period=1)
+            height = np.interp(angles / pitch, _TOOTH[:, 0], _TOOTH[:, 1], period=1)
             x, radius = roots + self.tooth.T[..., None] * height
         turned = angles + self._turned
         behind = np.interp(angles, (start, end), (np.pi / 2, 3 * np.pi / 2)) + facing

@@ -164,4 +164,5 @@ def _rolling_elements(
     count = min(round(np.pi * orbit / (3 * radius)), 10)
     steps = np.arange(count) + 0.5
     centres = around_axis(support.at, orbit, setting.facing + np.pi / 2 + np.pi * steps / count)
-    return [pin(centre, np.eye(3)[0], profile, 10) for centre in centres]
+    points, cells = pin(np.zeros(3), np.eye(3)[0], profile, 10)
+    return [Facets(points + centre, cells) for centre in centres]
