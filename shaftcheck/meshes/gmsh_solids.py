@@ -28,6 +28,8 @@ _MILLIMETRE = 1e-3
 """The kernel converts a file from its own unit to this one."""
 _SHARES = (np.arange(7) + 0.43) / 7
 """Where a face is sampled along each of its parameters, clear of poles and of symmetry."""
+_DEFLECTION = 6e-4
+"""How far triangles may be from their face, over the solid's girth."""
 _ALONE = "Export the shaft alone, without modelled threads."
 
 
@@ -118,13 +120,23 @@ def _sew(gmsh: Gmsh) -> None:
 def _triangulate(gmsh: Gmsh, *, fine: bool) -> Floats:
     """Cover every face with the kernel's triangles for display, and return the nodes by tag."""
     gmsh.option.setNumber("Mesh.StlAngularDeflection", 0.25 if fine else 0.8)
-    gmsh.option.setNumber("Mesh.StlLinearDeflection", 0.01 if fine else 0.1)
+    gmsh.option.setNumber("Mesh.StlLinearDeflectionRelative", int(not fine))
+    gmsh.option.setNumber("Mesh.StlLinearDeflection", _DEFLECTION * _girth(gmsh) if fine else 0.1)
     gmsh.model.mesh.importStl()
     keep_within(int(gmsh.option.getNumber("Mesh.NbTriangles")), MOST_TRIANGLES, "triangles", _ALONE)
     tags, coordinates, _ = gmsh.model.mesh.getNodes(returnParametricCoord=False)
     nodes = np.zeros((max(tags, default=0) + 1, 3))
     nodes[tags] = np.reshape(coordinates, (-1, 3)) * _MILLIMETRE
     return nodes
+
+
+def _girth(gmsh: Gmsh) -> float:
+    """Roughly the diameter of the model's only solid, or of a bar with the area of its tube."""
+    ((_, tag),) = gmsh.model.getEntities(3)
+    diagonal = np.linalg.norm(
+        np.diff(np.reshape(gmsh.model.getBoundingBox(3, tag), (2, 3)), axis=0)
+    )
+    return float(max(np.sqrt(abs(gmsh.model.occ.getMass(3, tag)) / diagonal), diagonal / 500))
 
 
 def _face(gmsh: Gmsh, tag: int, nodes: Floats) -> SampledFace:

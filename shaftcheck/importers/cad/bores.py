@@ -5,25 +5,24 @@ from itertools import groupby
 from math import radians
 
 from shaftcheck.cases.geometry.curves import Curve
-from shaftcheck.importers.cad.chains import heading, mirrored, radius_at, rise, run, surface_radius
+from shaftcheck.importers.cad.chains import heading, mirrored, rise, surface_radius
 from shaftcheck.importers.cad.edges import straighten_arcs
 from shaftcheck.importers.cad.outline import WorkedOutline
 
 _DEEPEST_CENTRE = 0.75
 _WIDEST_CENTRE = 0.7
 """The depth of a centre hole and the diameter of its mouth, at most, over the shaft's diameter."""
-_LONGEST_MOUTH = 0.5
-"""The length of a countersink, at most, over the diameter of the bore that it leads into."""
-_BLUNT = radians(40)
-"""A cone that closes a bore at more than this angle is the point of a drill."""
+_LONGEST_TRANSITION = 0.5
+"""The length of a countersink or a drill point, at most, over its greater diameter."""
+_TAPER = radians(10)
+"""A cone at less than this angle to the axis is kept however short it is."""
 
 
 def simplify_bore(bore: WorkedOutline, outer: Sequence[Curve]) -> None:
     """Leave only straight lines in a bore's chain."""
     for _ in range(2):
         _drop_centre_hole(bore, outer)
-        _drop_drill_points(bore)
-        _drop_countersink(bore)
+        _square_transitions(bore)
         bore.turn_round()
         outer = mirrored(outer)
     straighten_arcs(bore)
@@ -51,28 +50,29 @@ def _drop_centre_hole(bore: WorkedOutline, outer: Sequence[Curve]) -> None:
         bore.settle()
 
 
-def _drop_drill_points(bore: WorkedOutline) -> None:
-    """Give a flat bottom to each bore that ends in a blunt cone on its right."""
-    for index in reversed(range(1, len(bore.chain))):
-        cone = bore.chain[index]
-        closes = cone.end[1] <= bore.reach and not bore.is_face(cone)
-        if closes and heading(cone) < -_BLUNT:
-            bore.omit("a drill point", [cone], "The bore ends where its full diameter does.")
-            bore.redraw(index, index + 1, cone.start, (cone.start[0], 0.0), cone.end)
+def _square_transitions(bore: WorkedOutline) -> None:
+    """Make a square step of each short cone or arc at which the bore narrows to the right."""
+    runs, first = [], 0
+    for narrows, group in groupby(bore.chain, key=lambda curve: _narrows(bore, curve)):
+        curves = list(group)
+        if narrows and not all(map(bore.is_face, curves)):
+            runs.append((first, curves))
+        first += len(curves)
+    for first, curves in reversed(runs):
+        (start, wide), (end, narrow) = curves[0].start, curves[-1].end
+        if end - start > _LONGEST_TRANSITION * 2 * wide + bore.reach:
+            continue
+        faces = [curve.start[0] for curve in curves if bore.is_face(curve)]
+        if narrow <= bore.reach and not faces:
+            bore.omit("a drill point", curves, "The bore ends where its full diameter does.")
+            at = start
+        else:
+            bore.omit("a chamfer or a fillet in the bore", curves)
+            at = faces[0] if faces else end if first else start
+        corners = [(start, wide), (at, wide), (at, narrow), (end, narrow)]
+        bore.redraw(first, first + len(curves), *corners[0 if first or at > start else 2 :])
     bore.settle()
 
 
-def _drop_countersink(bore: WorkedOutline) -> None:
-    """Carry the bore through a short chamfer or countersink in the left end."""
-    count = 0
-    while (curve := bore.curve(count)) and rise(curve) < -bore.reach and run(curve) > bore.reach:
-        if abs(heading(curve)) < radians(10):
-            break
-        count += 1
-    if not count or not curve or curve.centre or bore.is_face(curve) or _on_axis(bore, curve):
-        return
-    start = bore.chain[0].start[0]
-    if curve.start[0] - start <= _LONGEST_MOUTH * 2 * curve.start[1]:
-        bore.omit("a chamfer in the bore", bore.chain[:count])
-        bore.redraw(0, count, (start, radius_at(curve, start)), curve.start)
-        bore.settle()
+def _narrows(bore: WorkedOutline, curve: Curve) -> bool:
+    return rise(curve) < -bore.reach and (curve.centre is not None or heading(curve) < -_TAPER)

@@ -16,6 +16,7 @@ from shaftcheck.importers.cad.outline import FoundNotch, WorkedOutline
 from shaftcheck.importers.cad.part import MachinedPart, MilledSeat, Omission
 
 Tables = dict[str, Any]
+_TABLES = ("shoulder", "groove", "keyseat", "hole")
 
 
 def with_notches(plain: Tables, outline: WorkedOutline) -> tuple[Tables, Case]:
@@ -23,7 +24,7 @@ def with_notches(plain: Tables, outline: WorkedOutline) -> tuple[Tables, Case]:
     edges = loads(toml_text(plain)).edges
     while True:
         tables, counts, labelled = dict(plain), Counter[str](), {}
-        for notch in sorted(outline.notches, key=lambda notch: notch.at):
+        for notch in sorted(outline.notches, key=lambda n: (_TABLES.index(n.table), n.at)):
             counts[notch.table] += 1
             name = f"{notch.table}{counts[notch.table]}"
             entry = {"name": name} | _entry(notch, outline, edges)

@@ -29,7 +29,8 @@ def read_step(data: bytes, part: int | None) -> ImportedCase:
         cause = "this assembly has its solids in other files, which are not opened"
         raise input_error("", cause, "Import the shaft's own file.")
     if not solids:
-        raise input_error("", "this STEP file has no solid", "Export the shaft as a solid body.")
+        cause = "this STEP file has no solid, nor surfaces that enclose one"
+        raise input_error("", cause, "Export the shaft as a solid body.")
     listing = len(solids) > 1 and all(solids)
     labels = [_label(solid, text) if listing and solid else "" for solid in solids]
     solid = solids[choose_part(labels, part, "solid")]
@@ -48,8 +49,9 @@ def read_step(data: bytes, part: int | None) -> ImportedCase:
 
 def _name(solid: SampledSolid, text: StepText) -> str:
     """A solid's last name in the file's tree of assemblies, in quotes; or nothing."""
-    names = [name.strip() for name in solid.name.split("/") if not name.startswith(_UNNAMED)]
-    return f'"{text.restored(names[-1])[:_LONGEST_NAME]}"' if names and names[-1] else ""
+    names = [text.restored(name.partition(" & ")[0]).strip() for name in solid.name.split("/")]
+    given = [name for name in names if name.strip("0123456789") and not name.startswith(_UNNAMED)]
+    return f'"{given[-1][:_LONGEST_NAME]}"' if given else ""
 
 
 def _label(solid: SampledSolid, text: StepText) -> str:

@@ -33,7 +33,7 @@ class Drilling:
 
 def find_drillings(faces: Sequence[ShaftFace]) -> Iterator[Drilling]:
     """The holes among faces that are not turned about the shaft's axis."""
-    left = dict.fromkeys(faces)
+    left, corners = set(faces), np.array([face.corners[0] for face in faces])
     barrels = sorted(((f.barrel, f) for f in faces if f.barrel), key=lambda pair: pair[0].radius)
     points = np.array([barrel.axis.point for barrel, _ in barrels])
     for barrel, face in barrels:
@@ -42,9 +42,10 @@ def find_drillings(faces: Sequence[ShaftFace]) -> Iterator[Drilling]:
         near = np.flatnonzero(barrel.axis.distances(points) < 0.01 * barrel.radius)
         wall = [f for b, f in (barrels[i] for i in near) if f in left and _same(b, barrel)]
         if goes_round(wall, barrel.axis):
-            around = [f for f in left if f in wall or _belongs(f, barrel)]
+            close = np.flatnonzero(barrel.axis.distances(corners) <= 4 * barrel.radius)
+            around = [f for f in (faces[i] for i in close) if f in left and _belongs(f, barrel)]
             own = [f for group in connected(around) if set(group) & set(wall) for f in group]
-            left = {f: None for f in left if f not in own}
+            left -= set(own)
             yield Drilling(barrel, wall, [f for f in own if f not in wall])
 
 
@@ -56,8 +57,6 @@ def _same(first: Barrel, second: Barrel) -> bool:
 
 def _belongs(face: ShaftFace, barrel: Barrel) -> bool:
     """Whether a face is round a hole's axis, or as close to the hole as a chamfer on its rim."""
-    if barrel.axis.distances(face.corners[0]) > 4 * barrel.radius:
-        return False
     coaxial = barrel.axis.lean(face.points, face.normals) < TURNED
     return bool(barrel.axis.distances(face.corners).max() < (4 if coaxial else 2) * barrel.radius)
 

@@ -50,10 +50,14 @@ def find_slots(faces: Sequence[ShaftFace]) -> list[Slot]:
     """The keyseats among faces that are not turned. Three or more alike are a spline instead."""
     slots: list[Slot] = []
     walls = [f for f in faces if f.normal is not None and abs(f.normal[0]) < ALIGNED]
+    normals = np.array([wall.normal for wall in walls]).reshape(-1, 3)
     taken: set[ShaftFace] = set()
     for floor in sorted(faces, key=lambda face: (face.normal is None, face.span[0] - face.span[1])):
         up = None if floor in taken else _up(floor)
-        if up is not None and (width := _width(floor, up, walls)):
+        if up is None:
+            continue
+        upright = np.flatnonzero(np.abs(normals @ up) < ALIGNED)
+        if width := _width(floor, up, [walls[index] for index in upright]):
             slot = Slot([], floor, up, width)
             inside = [f for f in faces if f is floor or (f not in taken and _lies_in(f, slot))]
             own = next(group for group in connected(inside) if floor in group)
@@ -83,7 +87,7 @@ def _width(floor: ShaftFace, up: Floats, walls: Sequence[ShaftFace]) -> float | 
         assert wall.normal is not None
         if wall.span[0] < floor.span[1] and wall.span[1] > floor.span[0]:
             facing, half = wall.normal @ across, -float(wall.points[0] @ wall.normal)
-            if 1 - abs(facing) < ALIGNED**2 and half >= (1 - 2 * _SLACK) * reach:
+            if half >= (1 - 2 * _SLACK) * reach:
                 foot = (wall.corners @ up).min() - level
                 sides[bool(facing > 0)] += [half] if -0.5 * half < foot < half else []
     pairs = product(sides[True], sides[False])
@@ -92,6 +96,8 @@ def _width(floor: ShaftFace, up: Floats, walls: Sequence[ShaftFace]) -> float | 
 
 def _lies_in(face: ShaftFace, slot: Slot) -> bool:
     """Whether a face is above a seat's floor, and between its walls or on their rim."""
+    if face.corners[0] @ slot.up < 0:
+        return False
     if np.abs(face.corners @ np.cross(ALONG, slot.up)).max() > 0.65 * slot.width:
         return False
     lowest = min(slot.height(x) for x in face.span)

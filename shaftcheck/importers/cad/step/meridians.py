@@ -14,6 +14,7 @@ from shaftcheck.importers.cad.step.faces import SHAFT_AXIS, ShaftFace, meridian_
 
 _ROUND = 3e-4
 """The most that a turned face strays from its line or arc, over its radius."""
+_FEW_CORNERS = 60
 _CHORD_ERROR = 1e-3
 """How far, over its radius, the lines for a freely curved face may be from it."""
 
@@ -26,7 +27,7 @@ class Meridian:
     scatter: float = 0.0
     """How far the face's surface strays from the curves."""
     gap: float = 0.0
-    """How far the face's edges stray from them."""
+    """How far much of the face's edge strays from them."""
     free: bool = False
     """Whether the face is neither a line nor an arc, so that the curves are chords of it."""
 
@@ -52,6 +53,12 @@ def _point(row: Floats) -> Point2D:
     return float(row[0]), max(float(row[1]), 0.0)
 
 
+def _strays(of_samples: Floats, of_corners: Floats) -> tuple[float, float]:
+    """The scatter and the gap, from distances to a meridian. One loose edge makes no gap."""
+    gap = np.quantile(np.abs(of_corners), 0.7) if len(of_corners) > _FEW_CORNERS else 0.0
+    return float(np.abs(of_samples).max()), float(gap)
+
+
 def _line(samples: Floats, normals: Floats, corners: Floats) -> Meridian:
     centre = samples.mean(axis=0)
     normal = unit(normals.mean(axis=0))
@@ -60,8 +67,9 @@ def _line(samples: Floats, normals: Floats, corners: Floats) -> Meridian:
     tangent = np.array([normal[1], -normal[0]])
     along = (corners - centre) @ tangent
     ends = (_point(centre + distance * tangent) for distance in (along.min(), along.max()))
-    scatter, gap = (float(np.abs((p - centre) @ normal).max()) for p in (samples, corners))
-    return Meridian(lines(*ends), scatter, gap)
+    return Meridian(
+        lines(*ends), *_strays((samples - centre) @ normal, (corners - centre) @ normal)
+    )
 
 
 def _arc(samples: Floats, normals: Floats, corners: Floats) -> Meridian:
@@ -79,7 +87,7 @@ def _arc(samples: Floats, normals: Floats, corners: Floats) -> Meridian:
     arcs = [Curve(a, b, pivot) for a, b in pairwise(map(_point, on_arc))]
     curves = [piece for arc in arcs for piece in quadrants(arc, 1e-6 * radius)]
     concave = np.sum((samples - centre) * normals) < 0
-    scatter, gap = (float(np.abs(np.abs(z) - radius).max()) for z in (spokes, rim))
+    scatter, gap = _strays(np.abs(spokes) - radius, np.abs(rim) - radius)
     return Meridian(curves if concave else backwards(curves), scatter, gap)
 
 

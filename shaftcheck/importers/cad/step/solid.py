@@ -11,7 +11,8 @@ from shaftcheck.importers.cad.chains import points, ring_volume, swept_volume, t
 from shaftcheck.importers.cad.overhangs import without_overhangs
 from shaftcheck.importers.cad.part import MachinedPart, Omission
 from shaftcheck.importers.cad.round_numbers import RoundNumbers
-from shaftcheck.importers.cad.step.axis import Axis, area_vectors, shaft_axis
+from shaftcheck.importers.cad.step.axis import Axis, shaft_axis
+from shaftcheck.importers.cad.step.enclosure import enclosed_volume
 from shaftcheck.importers.cad.step.faces import Extent, ShaftFace, in_shaft_coordinates
 from shaftcheck.importers.cad.step.holes import find_drillings, measure_drilling
 from shaftcheck.importers.cad.step.keyseats import find_slots, measure_slot
@@ -31,7 +32,7 @@ _FULLNESS = 0.5, 1.35
 
 def machined_part(solid: SampledSolid, unit: Literal["mm", "in"]) -> MachinedPart:
     """A solid's turned body, keyseats and holes, and names for all else that it has."""
-    _refuse_if_open(solid)
+    volume = enclosed_volume(solid)
     if (axis := shaft_axis(solid.faces)) is None:
         raise not_round("no outer face of it is turned about an axis")
     faces = in_shaft_coordinates(solid.faces, axis)
@@ -56,10 +57,10 @@ def machined_part(solid: SampledSolid, unit: Literal["mm", "in"]) -> MachinedPar
         unit,
         numbers.precision,
         tuple(tidy(body.bore, numbers.precision)),
-        volume=solid.volume,
+        volume=volume,
         notes=(_axis_note(axis, numbers),),
     )
-    _refuse_if_not_round(part, body.round_length, solid.volume - sum(o.room for o in overhangs))
+    _refuse_if_not_round(part, body.round_length, volume - sum(o.room for o in overhangs))
     seats = [measure_slot(slot, outer, numbers) for slot in slots]
     holes = [measure_drilling(drilling, faces, numbers) for drilling in drillings]
     left_out = [each.omission for each in features] + body.omissions + overhangs
@@ -83,19 +84,6 @@ def describe(solid: SampledSolid, numbers: RoundNumbers) -> str:
         return f"not round, {numbers.show_volume(solid.volume)}, near {place}"
     extent = Extent.of(in_shaft_coordinates(solid.faces, axis))
     return f"{numbers.show(extent.end)} long, ⌀{numbers.show(2 * extent.outer)}, near {place}"
-
-
-def _refuse_if_open(solid: SampledSolid) -> None:
-    """Refuse faces that fail the divergence theorem: over a closed surface, ∮ x ⊗ n dA = V I."""
-    triangles = np.vstack([np.zeros((0, 3, 3)), *(face.triangles for face in solid.faces)])
-    if len(triangles) and solid.volume > 0:
-        centres, areas = triangles.mean(axis=1), area_vectors(triangles)
-        moments = (centres - centres.mean(axis=0)).T @ areas / solid.volume
-        volume = np.trace(moments) / 3
-        if abs(volume - 1) < 0.05 and np.abs(moments - volume * np.eye(3)).max() < 5e-3:
-            return
-    cause = "the faces do not enclose a solid: some are missing or damaged"
-    raise input_error("", cause, "Repair the part in CAD, and export it as a solid.")
 
 
 def _refuse_if_torn(meridians: Mapping[ShaftFace, Meridian], numbers: RoundNumbers) -> None:

@@ -3,13 +3,15 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+import numpy as np
+
 from shaftcheck.cases.errors import CaseError, input_error
 from shaftcheck.cases.geometry.curves import Curve
 from shaftcheck.importers.cad.chains import cut, radius_at, ring_volume, rise, run
 from shaftcheck.importers.cad.overhangs import Slab, slabs
 from shaftcheck.importers.cad.part import Omission
 from shaftcheck.importers.cad.round_numbers import RoundNumbers
-from shaftcheck.importers.cad.step.faces import ShaftFace
+from shaftcheck.importers.cad.step.faces import ShaftFace, meridian_points
 from shaftcheck.importers.cad.step.meridians import Meridian
 from shaftcheck.importers.cad.step.slices import Slice, share_of_turn
 from shaftcheck.importers.cad.step.unturned import Unturned
@@ -125,6 +127,13 @@ class TurnedBody:
         if radius <= self.numbers.precision:
             where = self.numbers.show_span(slab.start, slab.end)
             raise not_round(f"its material leaves the axis {where}")
+        middle = (slab.start + slab.end) / 2
+        crossed = [face for face in self.solid if face.span[0] < middle < face.span[1]]
+        if radius in Slice.through([f for f in crossed if f.normal is None], middle).outer:
+            # Triangles cut inside a curved face, but their corners lie on it.
+            radii = meridian_points(np.vstack([face.corners for face in crossed]))[:, 1]
+            near = radii[(radii >= radius) & (radii < (1 + 2 * _CHORDAL) * radius)]
+            radius = float(near.min()) if len(near) else radius
         level, start = self._level(slab, radius, []), slab.start
         if self.omissions and self.omissions[-1].end == start:
             start = self.omissions.pop().start
