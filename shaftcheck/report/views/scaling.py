@@ -75,11 +75,20 @@ def level(toward: Floats) -> Floats:
     return np.cross(toward, [1.0, 0.0, 0.0])
 
 
-def edge_lines(points: Floats, edges: Indices, camera: Camera) -> ScenePart:
+def edge_lines(
+    points: Floats, edges: Indices, camera: Camera, shift: Floats | None = None
+) -> ScenePart:
     """Edges of a surface, drawn a little nearer than they are so that they show."""
     used, ends = np.unique(edges, return_inverse=True)
-    nearer = points[used] + 1e-3 * camera.width * camera.axes[2]
-    return ScenePart(nearer, ends.reshape(-1, 2), colour="#f4f6f9", kind="outline")
+    lift = 1e-3 * camera.width * camera.axes[2]
+    return ScenePart(
+        points[used] + lift,
+        ends.reshape(-1, 2),
+        colour="#f4f6f9",
+        kind="outline",
+        shift=None if shift is None else shift[used],
+        lift=lift,
+    )
 
 
 def axis(case: Case) -> ScenePart:

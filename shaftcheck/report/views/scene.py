@@ -32,6 +32,11 @@ class ScenePart:
     kind: PartKind = "shaft"
     undeformed: Floats | None = None
     """Each point's position on the unloaded shaft, in metres and at the true diameters."""
+    shift: Floats | None = None
+    """How far the static deformation, as drawn, has moved each point."""
+    lift: Floats | None = None
+    """How far all points are moved toward the camera, so that lines show on their surface."""
+    name: str | None = None
 
     def at(self, phase: float) -> Floats:
         """The part's points at this phase of a whirl."""
@@ -93,6 +98,8 @@ class Scene:
     """Whether some values pass the colour bar's top."""
     scale: float = 0.0
     """The factor on the static deformation as drawn."""
+    marked: int | None = None
+    """The number of the first part's point at the peak, even where that is out of sight."""
 
     @property
     def moves(self) -> bool:

@@ -56,9 +56,10 @@ def shaft_scene(
     body = shaft_body(case, [viewed.peak.x, viewed.governing.x], viewed.jumps, angles.cut, refined)
     values = viewed.values(field, body.points, angles.notches)
     unloaded = to_cartesian(body.points, angles.notches)
-    points = unloaded * (1, wide, wide) + scale * scaling.displaced(meridian, unloaded, wide)
+    shift = scale * scaling.displaced(meridian, unloaded, wide)
+    points = unloaded * (1, wide, wide) + shift
     shaft = ScenePart(
-        points, body.triangles, in_units(values, kind, case.units), undeformed=unloaded
+        points, body.triangles, in_units(values, kind, case.units), undeformed=unloaded, shift=shift
     )
 
     setting, motion = Setting(case, wide, angles.viewer), _axis_motion(case, meridian, scale)
@@ -66,8 +67,8 @@ def shaft_scene(
     parts = [shaft, scaling.axis(case), *(fitting.moved(motion) for fitting in fittings)]
     camera = _camera(parts, _lean(case, viewed.governing.x), angles.viewer)
     if len(edges := np.vstack([body.cut_edges, body.lips])):
-        parts.append(scaling.edge_lines(points, edges, camera))
-    marked = _marked_point(case, viewed, body, values, angles)
+        parts.append(scaling.edge_lines(points, edges, camera, shift))
+    marked, seen = _marked_point(case, viewed, body, values, angles)
     nominal = field != "deflection" and not viewed.solid and bool(case.notches)
     return Scene(
         tuple(parts),
@@ -81,10 +82,11 @@ def shaft_scene(
             *remarks.scale_remarks(setting),
         ),
         case.title,
-        (None if marked is None else points[marked], remarks.peak_label(case, viewed, kind)),
+        (points[marked] if seen else None, remarks.peak_label(case, viewed, kind)),
         name_tags(fittings, motion, camera),
         clipped=viewed.solid and viewed.singular is not None,
         scale=scale,
+        marked=marked,
     )
 
 
@@ -152,14 +154,15 @@ def _viewing_angle(deflection: Floats, peak_angles: Floats) -> float:
 
 def _marked_point(
     case: Case, viewed: ViewedField, body: Body, values: Floats, angles: _Angles
-) -> int | None:
-    """The number of the body's point at the governing peak; None if that is out of sight."""
+) -> tuple[int, bool]:
+    """The number of the body's point at the governing peak, and whether that is in sight."""
     peak, radius = viewed.governing, _peak_radius(case, viewed)
     notch, far_side = peak.notch, -(angles.cut or 1)
     x, y, _ = body.points.T
     if notch and any(notch.name in inset.notches for inset in viewed.insets):
         start, end = notch.extent(case)
-        return int(np.where((start <= x) & (x <= end) & (y > 0), values, -1).argmax())
+        return int(np.where((start <= x) & (x <= end) & (y > 0), values, -1).argmax()), True
+    seen = True
     if isinstance(notch, Keyseat):
         seat = notch.shape(case)
         target = peak.x, radius - seat.depth, far_side * seat.width / 2
@@ -167,11 +170,10 @@ def _marked_point(
         target = peak.x, radius, far_side * notch.diameter / 2
     else:
         bored = radius <= 1.001 * case.section_at(peak.x).bore / 2
-        if angles.cut is None and (bored or np.cos(angles.peak - angles.viewer) <= 0):
-            return None
+        seen = angles.cut is not None or (not bored and np.cos(angles.peak - angles.viewer) > 0)
         turned = angles.peak - angles.notches
         target = peak.x, radius * np.cos(turned), radius * np.sin(turned)
-    return int((((body.points - target) * (30, 1, 1)) ** 2).sum(axis=1).argmin())
+    return int((((body.points - target) * (30, 1, 1)) ** 2).sum(axis=1).argmin()), seen
 
 
 def _axis_motion(case: Case, meridian: MeridianField, scale: float) -> AxisMotion:

@@ -23,7 +23,6 @@ class Fitting:
 
     part: ScenePart
     at: float
-    name: str | None = None
     tie: Floats | None = None
     """The one point whose motion an arrow takes. With none, each point moves with its own x."""
 
@@ -37,7 +36,8 @@ class Fitting:
 
     def moved(self, axis: AxisMotion) -> ScenePart:
         """The part on the deformed shaft."""
-        return replace(self.part, points=self.part.points + self.motion(axis))
+        shift = self.motion(axis)
+        return replace(self.part, points=self.part.points + shift, shift=shift)
 
 
 def name_tags(
@@ -46,12 +46,12 @@ def name_tags(
     """The point that is lowest in the picture on each named fitting, with the name."""
     tags = []
     for fitting in fittings:
-        if fitting.name:
+        if name := fitting.part.name:
             points = fitting.part.points
             lowest = points[[(points @ camera.axes[1]).argmin()]]
             if fitting.tie is None:
                 lowest[0, 0] = fitting.at
-            tags.append(((lowest + fitting.motion(axis, lowest))[0], fitting.name))
+            tags.append(((lowest + fitting.motion(axis, lowest))[0], name))
     return tuple(tags)
 
 

@@ -31,7 +31,7 @@ def load_arrows(setting: Setting, state: State) -> Iterator[Fitting]:
         share = 0.15 + 0.4 * share if load.kind == "distributed" else 0.45 + 0.55 * share
         name = load.name
         for tie, arrow in _arrows(setting, load, share * _LONGEST * setting.size):
-            yield Fitting(ScenePart(*arrow, colour=_COLOUR, kind="load"), load.at, name, tie)
+            yield Fitting(ScenePart(*arrow, colour=_COLOUR, kind="load", name=name), load.at, tie)
             name = None
 
 

@@ -77,7 +77,7 @@ def _drawn(
     shaft = setting.thickest(x.min() - radius.max() / 2, x.max() + radius.max() / 2)
     slot = (shaft + 0.25 * (radius.max() - shaft)) * 1.08
     surface = joined(*(ring.surface(setting.facing, slot) for ring in rings), *more)
-    yield Fitting(ScenePart(*surface, colour=_METAL, kind=kind), at, name)
+    yield Fitting(ScenePart(*surface, colour=_METAL, kind=kind, name=name), at)
     yield Fitting(ScenePart(*rings[0].outline(setting.facing, slot), colour=_EDGE, kind=kind), at)
 
 
