@@ -44,7 +44,7 @@ def opened(tmp_path_factory):
         units="us",
         segments=s.segments((LENGTH, DIAMETER), unit=INCH),
         supports=[Support(name=MARKUP, at=0), Support(name="B", at=LENGTH * INCH)],
-        forces=[Force(at=AT * INCH, y=-LOAD * LBF)],
+        forces=[Force(name="P", at=AT * INCH, y=-LOAD * LBF)],
     )
     write_3d(case, path)
     with sync_playwright() as playwright:
@@ -114,7 +114,7 @@ def spans(x):
 @pytest.mark.parametrize("cut", [False, True])
 def test_the_probe_reads_the_bending_stress_outside_and_on_the_cut_face(page, cut):
     choose(page, "von_mises", cut=cut)
-    stress, x, radius, degrees = readings(page, "kpsi")
+    stress, x, radius, degrees = readings(page, "kpsi nominal")
     near, far = spans(x)
     gradient = LOAD * near * far / LENGTH / (np.pi * DIAMETER**4 / 64) / 1000
     # The angle is shown to a degree, which is worth up to 0.9 % of the stress at the surface.
@@ -129,6 +129,7 @@ def test_the_probe_reads_the_deflection_whatever_its_scale(page):
     page.fill("[type=range]", "1")
     page.evaluate(SETTLE)
     assert page.text_content("output") == "true size"
+    assert "Deformation" not in page.text_content(".sv-remarks")
     assert marker(page)[1] < drawn[1] - 5
     deflection, x, _, _ = readings(page, "in")
     near, far = spans(x)
@@ -182,10 +183,13 @@ def test_a_whirl_is_drawn_only_while_it_plays_in_sight(page):
     page.evaluate("document.body.style.display = ''")
 
 
-def test_markup_in_the_title_and_in_names_is_shown_as_typed(page):
+def test_names_are_shown_as_typed_and_go_with_their_parts(page):
     choose(page, "von_mises")
     assert page.title() == page.text_content("h1") == TITLE
-    assert MARKUP in page.locator(".sv-names text").all_text_contents()
+    assert page.locator(".sv-names text").all_text_contents() == [MARKUP, "B", "P"]
+    page.dispatch_event("[name=load]", "click")
+    page.evaluate(SETTLE)
+    assert page.locator(".sv-names text").all_text_contents() == [MARKUP, "B"]
     assert (page.locator("script").count(), page.locator("img").count()) == (2, 0)
 
 

@@ -1,5 +1,6 @@
 """A result's scenes as the data that `<shaft-viewer>` shows. Lengths are in the case's unit."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
 from typing import Any
@@ -18,7 +19,7 @@ from shaftcheck.verify.result import Result
 
 Json = dict[str, Any]
 
-_POINT_BITS, _MOTION_BITS, _VALUE_BITS = (22, 16, 16), 14, 15
+_POINT_BITS, _SHIFT_BITS, _WHIRL_BITS, _VALUE_BITS = (22, 16, 16), 14, 12, 14
 _COLOUR_STOPS = 52
 
 
@@ -53,7 +54,6 @@ class _ScenePacker:
     store: ArrayStore = field(default_factory=ArrayStore)
 
     def subject(self, subject: Subject) -> Json:
-        still, still_cut = subject.at_rest or (subject.whole, subject.whole)
         return {
             "key": subject.key,
             "label": subject.label,
@@ -61,18 +61,14 @@ class _ScenePacker:
             "unit": subject.unit,
             "widening": subject.widening,
             "origin": subject.origin / self.length_unit,
-            "whole": self._scene(subject.whole, still),
-            "cut": subject.cut and self._scene(subject.cut, still_cut),
+            "whole": self._scene(subject.whole),
+            "cut": subject.cut and self._scene(subject.cut),
         }
 
-    def _scene(self, scene: Scene, still: Scene) -> Json:
-        """A scene, with the motion by which it differs from the same scene at rest."""
+    def _scene(self, scene: Scene) -> Json:
         camera = scene.camera
-        remarks = [remark for remark in scene.remarks if remark in still.remarks]
-        parts = zip(scene.parts, still.parts, strict=True)
-        names = zip(scene.names, still.names, strict=True)
         return {
-            "parts": [self._part(part, rest.points) for part, rest in parts if len(part.cells)],
+            "parts": [self._part(part) for part in scene.parts if len(part.cells)],
             "camera": {
                 "focus": self._lengths(camera.focus),
                 "axes": camera.axes.tolist(),
@@ -84,41 +80,51 @@ class _ScenePacker:
             "clipped": scene.clipped,
             "scale": scene.scale,
             "whirls": scene.moves,
-            "remarks": [*remarks, "Twist is not drawn."] if scene.scale else remarks,
-            "peak": scene.peak and self._label(scene.peak[1], _peak(scene), _peak(still)),
-            "names": [self._label(name, at, rest) for (at, name), (rest, _) in names],
+            "remarks": list(_remarks(scene)),
+            "peak": self._peak(scene),
         }
 
-    def _part(self, part: ScenePart, rest: Floats) -> Json:
-        add = self.store.add_floats
-        motions = [part.points - rest] if part.whirl is None else list(part.whirl)
+    def _part(self, part: ScenePart) -> Json:
+        add, unit = self.store.add_floats, self.length_unit
+        rest = part.points - sum(moved for moved in (part.shift, part.lift) if moved is not None)
+        motions = [] if part.shift is None else [add(part.shift / unit, _SHIFT_BITS)]
+        if part.whirl is not None:
+            whirl = np.broadcast_to(part.whirl, (2, *rest.shape))
+            motions = [add(motion / unit, _WHIRL_BITS) for motion in whirl]
         return {
             "kind": part.kind,
+            "name": part.name,
             "colour": part.colour,
             "opacity": part.opacity,
             "corners": part.cells.shape[1],
             "cells": self.store.add_cells(part.cells),
-            "points": add(rest / self.length_unit, _POINT_BITS),
-            "motions": [
-                add(np.broadcast_to(motion, rest.shape) / self.length_unit, _MOTION_BITS)
-                for motion in motions
-            ],
+            "points": add(rest / unit, _POINT_BITS),
+            "motions": motions,
             "values": None if part.values is None else add(part.values, _VALUE_BITS),
         }
 
-    def _label(self, text: str, point: Floats, rest: Floats) -> Json:
-        return {"text": text, "point": self._lengths(rest), "motion": self._lengths(point - rest)}
+    def _peak(self, scene: Scene) -> Json | None:
+        """The peak's label and point, even where the scene's own camera cannot see that."""
+        if scene.peak is None:
+            return None
+        (point, text), shaft, shift = scene.peak, scene.parts[0], np.zeros(3)
+        if scene.marked is not None and shaft.shift is not None:
+            point, shift = shaft.points[scene.marked], shaft.shift[scene.marked]
+        if point is None:
+            return None
+        return {"text": text, "point": self._lengths(point - shift), "shift": self._lengths(shift)}
 
     def _lengths(self, lengths: Floats) -> list[float]:
         return [float(f"{length:.7g}") for length in lengths / self.length_unit]
 
 
-def _peak(scene: Scene) -> Floats:
-    """Where a scene's peak is, even if the scene's own camera cannot see it."""
-    if scene.peak and scene.peak[0] is not None:
-        return scene.peak[0]
-    points, values = next((p.points, p.values) for p in scene.parts if p.values is not None)
-    return np.asarray(points[abs(values - scene.top).argmin()])
+def _remarks(scene: Scene) -> Iterator[str]:
+    """A scene's remarks without the deformation's scale, which the slider states."""
+    for remark in scene.remarks:
+        if not remark.startswith("Deformation"):
+            yield remark
+        elif "twist" in remark:
+            yield "Twist is not drawn."
 
 
 @cache

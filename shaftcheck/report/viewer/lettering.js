@@ -1,6 +1,6 @@
 // What is written over the picture: the peak, the names and the axes. Text is only ever text.
 
-import { Outline, surfaceAt } from "./sight.js";
+import { Outline, footOf, surfaceAt } from "./sight.js";
 import { plus } from "./vectors.js";
 
 const LONGEST_NAME = 24;
@@ -22,17 +22,17 @@ export class Lettering {
   #svg;
   #meshes;
   #camera;
-  #pose;
+  #poses;
   #outline;
   #taken = [];
 
-  /** The labels keep clear of the meshes in all of these poses, and point at the first. */
+  /** The labels keep clear of the meshes in all of these poses. */
   constructor(svg, meshes, camera, poses) {
     svg.replaceChildren();
     this.#svg = svg;
     this.#meshes = meshes;
     this.#camera = camera;
-    this.#pose = poses[0];
+    this.#poses = poses;
     this.#outline = new Outline(meshes, camera, poses);
   }
 
@@ -51,39 +51,33 @@ export class Lettering {
     });
   }
 
-  /** The peak's marker, and its label on the nearer side. They are dashed where it is hidden. */
+  /** The peak's marker, and its label above. They are dashed where it is hidden. */
   peak(label) {
-    const camera = this.#camera;
-    const [x, y, depth] = this.#pixel(label);
+    const [camera, [pose]] = [this.#camera, this.#poses];
+    const [x, y, depth] = camera.project(plus(label.point, label.shift, pose[0]));
     const margin = COVER * camera.size[0] * camera.magnification;
-    const behind = surfaceAt([x, y], this.#meshes, camera, this.#pose)?.depth > depth + margin;
+    const behind = surfaceAt([x, y], this.#meshes, camera, pose)?.depth > depth + margin;
     const group = svgElement(this.#svg, "g", { class: behind ? "sv-peak sv-behind" : "sv-peak" });
-    const [top, bottom] = [-1, 1].map((side) => this.#outline.edge(side, x, x, y));
     const text = behind ? `${label.text}, out of sight` : label.text;
-    const end = this.#write(group, text, [x, y], y - top > 2 * (bottom - y) ? 1 : -1);
+    const end = this.#write(group, text, [x, y], -1);
     if (end === null) return;
     svgElement(group, "line", { x1: x, y1: y, x2: x, y2: end });
     svgElement(group, "circle", { cx: x, cy: y, r: 4 });
   }
 
-  /** Names below the shaft, as many as have room. Their leaders stop at the outline. */
-  names(labels) {
+  /** The parts' names below the picture, as many as have room. */
+  names() {
     const leaders = svgElement(this.#svg, "g", {});
     const group = svgElement(this.#svg, "g", { class: "sv-names" });
     this.#svg.prepend(leaders);
-    for (const label of labels) {
-      const letters = [...label.text];
+    const named = this.#meshes.filter((mesh) => mesh.name);
+    for (const mesh of named.filter((m) => m === named.find(({ name }) => name === m.name))) {
+      const letters = [...mesh.name];
       if (letters.length > LONGEST_NAME) letters.splice(LONGEST_NAME - 1, Infinity, "…");
-      const [x, y] = this.#pixel(label);
+      const [x, y] = footOf(mesh, this.#camera, this.#poses);
       const end = this.#write(group, letters.join(""), [x, y], 1);
-      if (end === null) continue;
-      const edge = this.#outline.edge(1, x, x, y);
-      svgElement(leaders, "line", { x1: x, y1: edge < end ? edge : y, x2: x, y2: end });
+      if (end !== null) svgElement(leaders, "line", { x1: x, y1: y, x2: x, y2: end });
     }
-  }
-
-  #pixel({ point, motion }) {
-    return this.#camera.project(plus(point, motion, this.#pose[0]));
   }
 
   /** Write text above (−1) or below (1) a pixel. Returns the y for its leader's end, or null. */

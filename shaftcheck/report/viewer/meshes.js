@@ -12,7 +12,7 @@ export async function meshOf(part, arrays) {
   const [cells, points, values, first, second] = await Promise.all(
     numbers.map((number) => (number === null ? null : unpack(arrays[number]))),
   );
-  const motions = [first, second ?? new Float32Array(points.length)];
+  const motions = [first, second].map((motion) => motion ?? new Float32Array(points.length));
   const mesh = { ...part, cells: Uint32Array.from(cells), points, values, motions };
   return part.corners === 3 ? withNormals(mesh) : mesh;
 }

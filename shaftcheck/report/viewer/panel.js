@@ -77,7 +77,7 @@ export class Panel {
   reflect(choices, subject, scene) {
     for (const button of this.#buttons()) button.ariaPressed = button.value === subject.key;
     const has = (kind) => scene.parts.some((part) => part.kind === kind);
-    const names = scene.names.length > 0;
+    const names = scene.parts.some((part) => part.name);
     const useful = { cut: Boolean(subject.cut), wheel: has("wheel"), load: has("load"), names };
     for (const [name, use] of Object.entries(useful)) {
       const box = this.#find(`[name=${name}]`);

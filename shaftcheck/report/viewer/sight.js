@@ -61,6 +61,14 @@ export class Outline {
   }
 }
 
+/** The pixel at the bottom of a part's middle, in the pose in which that lies highest. */
+export function footOf(mesh, camera, poses) {
+  const [xs] = projected(mesh, camera, poses.length > 1 ? [0, 0] : poses[0]);
+  const x = (xs.reduce((a, b) => Math.min(a, b)) + xs.reduce((a, b) => Math.max(a, b))) / 2;
+  const bottoms = poses.map((pose) => new Outline([mesh], camera, [pose]).edge(1, x, x, -Infinity));
+  return [x, Math.min(...bottoms.filter(Number.isFinite))];
+}
+
 const stripOf = (x) => Math.max(Math.floor(x / STRIP_PIXELS), 0);
 
 /** The pixels' x and y, and the depths, of all of a mesh's points. */

@@ -1,7 +1,7 @@
 """The scenes that the viewer offers: the fields, the whirling modes and a notch close up."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from shaftcheck._typing import Progress
 from shaftcheck.cases.case import Case
@@ -36,8 +36,6 @@ class Subject:
     widening: float
     whole: Scene
     cut: Scene | None = None
-    at_rest: tuple[Scene, Scene] | None = None
-    """The whole and the cut scene without their deformation, where the user may scale that."""
     origin: float = 0.0
     """The position along the shaft at which the scene's x is zero."""
 
@@ -85,17 +83,15 @@ def _until_refused(subjects: Iterator[Subject]) -> tuple[list[Subject], CaseErro
 
 def _fields(source: Case | Result, view: View, progress: Progress) -> Iterator[Subject]:
     """The whole shaft, coloured by each field."""
-    result = View(solid=view.solid).solved(source, progress)
+    shown = View(solid=view.solid)
+    result = shown.solved(source, progress)
     case = result.case
     for field, label in _LABELS.items():
-        views = [View(field, view.solid, cut) for cut in (False, True)]
-        whole, cut = (each.scene(result) for each in views)
-        still, still_cut = (replace(each, scale=0.0).scene(result) for each in views)
-        kind = static.FIELDS[field][1]
-        unit = unit_text(case, kind)
-        yield Subject(
-            field, label, "", unit, scaling.widening(case), whole, cut, (still, still_cut)
-        )
+        whole, cut = (View(field, view.solid, opened).scene(result) for opened in (False, True))
+        unit = unit_text(case, static.FIELDS[field][1])
+        if field != "deflection" and not shown.is_solid(case):
+            unit += " nominal"
+        yield Subject(field, label, "", unit, scaling.widening(case), whole, cut)
 
 
 def _modes(source: Case | Result, view: View, progress: Progress) -> Iterator[Subject]:

@@ -171,12 +171,12 @@ class ShaftViewer extends HTMLElement {
   }
 
   #letter(meshes, pose) {
-    const { whirls, peak, names } = this.#shown.scene;
+    const { whirls, peak } = this.#shown.scene;
     const poses = whirls ? QUARTER_TURNS : [pose];
     const lettering = new Lettering(this.#panel.svg, meshes, this.#camera, poses);
     lettering.triad();
     if (peak) lettering.peak(peak);
-    if (this.#choices.names) lettering.names(names);
+    if (this.#choices.names) lettering.names();
   }
 }
 
