@@ -1,7 +1,7 @@
 """A quantity along the shaft as arrays, by both routes."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -137,6 +137,21 @@ def rated_sample(studies: Studies, family: str, part: str) -> SampledQuantity | 
         return None
     notches = tuple(_worst(*pair, sense) for pair in zip(fe[1:], handbook[1:], strict=True))
     return SampledQuantity(name, fe[0].values, handbook[0].values, notches=notches)
+
+
+def proved_samples(studies: Studies) -> Iterator[tuple[str, SampledQuantity]]:
+    """The shaft's safety factor by each proof of DIN 743, with the proof's name.
+
+    The standard is the only route, so the handbook's values are NaN.
+    """
+    for part in DIN743_PROOFS:
+        if studies.din743 and studies.din743.sampler and f"safety.min.{part}" in studies.quantities:
+            name = f"safety.{part}"
+            plain, *raisers = studies.din743.along(name, "fe", _DIAGRAM_POINTS)
+            notches = tuple(replace(_worst(each, each, -1), handbook=np.nan) for each in raisers)
+            unknown = np.full(len(plain.x), np.nan)
+            sample = SampledQuantity(name, plain.values, unknown, notches=notches)
+            yield part.removeprefix("din743_"), sample
 
 
 def _worst(fe: ValuesAlong, handbook: ValuesAlong, sense: int) -> NotchValue:

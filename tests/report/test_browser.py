@@ -10,6 +10,8 @@ from playwright.sync_api import sync_playwright
 
 import shaftcheck
 from shaftcheck.report import workers, write_report
+from shaftcheck.report.content import din743
+from shaftcheck.report.html.pictures import Pictures
 from tests.report import specimens as s
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
@@ -123,3 +125,17 @@ def test_a_note_stands_in_where_3d_cannot_be_rendered(opened):
     with opened("awkward", DESKTOP) as page:
         assert "3D cannot be rendered here" in page.inner_text("#stress")
         assert "38.2 MPa" in page.inner_text("#conclusion")
+
+
+def test_a_din_sheet_with_three_loadings_prints_its_last_column(opened, reports, tmp_path):
+    result = shaftcheck.check(shaftcheck.load(GEARBOX.parent / "din-743.toml"))
+    chapters = [(din743.CHAPTER, list(din743.CHAPTER.pictures(result)))]
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(
+            "shaftcheck.report.html.page.pictures_of", lambda *_: Pictures([], chapters, [], [])
+        )
+        write_report(result, reports.setdefault("din", tmp_path / "r.html"))
+    with opened("din", A4_TEXT) as page:
+        page.emulate_media(media="print")
+        assert page.locator(".proof th:nth-child(8)").count()
+        assert page.evaluate(SCROLLING, "html, .scroll") == []

@@ -1,5 +1,6 @@
 import csv
 import sys
+from importlib.resources import files
 from xml.etree import ElementTree
 
 import matplotlib
@@ -8,7 +9,7 @@ import pytest
 from PIL import Image
 from pytest import approx
 
-from shaftcheck import CaseError, check
+from shaftcheck import CaseError, check, load
 from shaftcheck.report import plot_diagrams, write_diagrams
 from shaftcheck.report.plots.diagrams.lines import diagrams_of
 from shaftcheck.report.plots.diagrams.panels import stack
@@ -111,3 +112,16 @@ def test_refusals_leave_no_file(specimen, name, cause, tmp_path):
     with pytest.raises(CaseError, match=cause):
         write_diagrams(s.solved(specimen), tmp_path / name)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_the_factors_of_din_743_have_a_panel_that_reaches_their_least():
+    result = check(load(files("shaftcheck.cases") / "examples" / "din-743.toml"))
+    diagrams = diagrams_of(result, ["strength"])
+    proved = diagrams[-1]
+    assert (proved.title, proved.required) == ("Safety by DIN 743", 1.2)
+    assert [line.label for line in proved.lines] == ["fatigue", "yield"]
+    for line in proved.lines:
+        least = min(*line.fe, *(notch.fe for notch in line.notches))
+        assert least == approx(result[f"safety.min.din743_{line.label}"].value)
+        assert np.isnan(line.handbook).all()
+    assert faults(stack(lay_out(result.case, PHONE, lettered=False), diagrams)) == []

@@ -178,7 +178,8 @@ def _sizing_table(result: Result, subject: str) -> ReportTable:
 def _pictures(result: Result) -> Iterator[Plot]:
     from shaftcheck.report.plots.diagrams import topic_plots
 
-    yield from topic_plots(result, {"strength": _CAPTION})
+    proved = " The factors of DIN 743 are empirical: one route." if result.case.din743 else ""
+    yield from topic_plots(result, {"strength": _CAPTION + proved})
 
 
 CHAPTER = Chapter(

@@ -32,7 +32,7 @@ def _panel(result: Result, diagram: ShaftDiagram) -> dict[str, Any]:
     panel: dict[str, Any] = {
         "title": diagram.title,
         "unit": unit_text(case, diagram.kind),
-        "required": (case.design.factor or 1.0) if safety else None,
+        "required": (diagram.required or 1.0) if safety else None,
         "lines": [_line(result, line, diagram.kind) for line in diagram.lines],
     }
     if diagram.extreme:

@@ -1,6 +1,6 @@
 """Which diagrams a result has, and the label and colour of each of their lines."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from typing import Literal, get_args
 
@@ -8,9 +8,15 @@ import numpy as np
 
 from shaftcheck._typing import Floats
 from shaftcheck.analytic._strength.catalogue import MEASURES
-from shaftcheck.cases.quantities import FAMILIES
+from shaftcheck.cases.quantities import DIN743_PROOFS, FAMILIES
 from shaftcheck.cases.units.kinds import Kind
-from shaftcheck.verify.along import SampledQuantity, diagram_positions, rated_sample, static_samples
+from shaftcheck.verify.along import (
+    SampledQuantity,
+    diagram_positions,
+    proved_samples,
+    rated_sample,
+    static_samples,
+)
 from shaftcheck.verify.quantity import Quantity
 from shaftcheck.verify.result import Result, studies_of
 
@@ -52,6 +58,8 @@ class ShaftDiagram:
     """The greatest or least value and its position, which are written above the panel."""
     extreme_name: str = ""
     """The name of the quantity that `extreme` is."""
+    required: float | None = None
+    """The safety factor that is asked for."""
 
 
 def diagrams_of(result: Result, topics: Collection[Topic] = get_args(Topic)) -> list[ShaftDiagram]:
@@ -93,10 +101,30 @@ def _strength_diagrams(result: Result, x: Floats) -> Iterator[ShaftDiagram]:
             "Nominal stress", "strength", Kind.STRESS, x, stresses, *_placed(extreme)
         )
     every = lines("safety", {name: k for k, name in enumerate(criteria)})
-    if factors := tuple(line for line in every if np.isfinite(line.fe).any()):
-        least = (result.get(f"safety.min.{name}") for name in criteria)
-        extreme = min(filter(None, least), key=lambda quantity: quantity.value, default=None)
-        yield ShaftDiagram("Safety factor", "strength", Kind.NUMBER, x, factors, *_placed(extreme))
+    required = result.case.design.factor
+    yield from _safety_diagram("Safety factor", x, every, _least(result, criteria), required)
+    if settings := result.case.din743:
+        proofs = (_line(s, proof, k) for k, (proof, s) in enumerate(proved_samples(studies)))
+        least = _least(result, DIN743_PROOFS)
+        yield from _safety_diagram("Safety by DIN 743", x, proofs, least, settings.min_safety)
+
+
+def _safety_diagram(
+    title: str,
+    x: Floats,
+    lines: Iterable[DiagramLine],
+    least: Quantity | None,
+    required: float | None,
+) -> Iterator[ShaftDiagram]:
+    """The diagram of these safety factors, if any is finite."""
+    if factors := tuple(line for line in lines if np.isfinite(line.fe).any()):
+        yield ShaftDiagram(title, "strength", Kind.NUMBER, x, factors, *_placed(least), required)
+
+
+def _least(result: Result, criteria: Iterable[str]) -> Quantity | None:
+    """The shaft's least safety factor by any of these criteria."""
+    factors = (result.get(f"safety.min.{name}") for name in criteria)
+    return min(filter(None, factors), key=lambda quantity: quantity.value, default=None)
 
 
 def _placed(extreme: Quantity | None) -> tuple[tuple[float, float] | None, str]:

@@ -7,7 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
+from matplotlib.ticker import FixedLocator, FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
 from shaftcheck._typing import Floats
 from shaftcheck.cases.case import Case
@@ -74,7 +74,7 @@ def _panel(axes: Axes, case: Case, diagram: ShaftDiagram, narrow: bool) -> None:
     jumps = np.flatnonzero(np.diff(x) == 0)
     coarse = np.unique(np.r_[0 : len(x) : 4, jumps, jumps + 1, len(x) - 1])
     axes.set_label(diagram.title)
-    ceiling = _safety_scale(axes, case, diagram) if safety else np.inf
+    ceiling = _safety_scale(axes, diagram) if safety else np.inf
     for line in diagram.lines:
         fe, handbook = (in_units(v, diagram.kind, case.units) for v in (line.fe, line.handbook))
         colour, values = _COLOURS[line.colour], np.minimum(fe, 10 * ceiling)
@@ -91,7 +91,7 @@ def _panel(axes: Axes, case: Case, diagram: ShaftDiagram, narrow: bool) -> None:
         axes.margins(y=0.1)
         axes.yaxis.set_major_locator(MaxNLocator(5, steps=(1, 2, 2.5, 5, 10), min_n_ticks=3))
     ticks = MaxNLocator(5 if narrow else 9, steps=(1, 2, 2.5, 5, 10)).tick_values(*axes.get_xlim())
-    axes.set_xticks([tick for tick in ticks if 0 <= tick <= x[-1] * (1 + 1e-9)])
+    axes.xaxis.set_major_locator(FixedLocator([t for t in ticks if 0 <= t <= x[-1] * (1 + 1e-9)]))
     axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: _tick(case, value)))
 
 
@@ -119,10 +119,10 @@ def _notches(axes: Axes, case: Case, line: DiagramLine, kind: Kind) -> None:
             axes.axvline(at, color=SERIES[3], linewidth=0.9, linestyle=":")
 
 
-def _safety_scale(axes: Axes, case: Case, diagram: ShaftDiagram) -> float:
+def _safety_scale(axes: Axes, diagram: ShaftDiagram) -> float:
     """Set a logarithmic scale about the least factor, draw the required one, and return the top."""
     values = [v for c in diagram.lines for v in (*c.fe, *(notch.fe for notch in c.notches))]
-    least, required = float(np.nanmin(values)), case.design.factor or 1.0
+    least, required = float(np.nanmin(values)), diagram.required or 1.0
     floor, ceiling = 0.7 * min(least, required), _SAFETY_RANGE * least
     if least > _SAFETY_RANGE * required:
         floor = 0.5 * least
@@ -131,7 +131,7 @@ def _safety_scale(axes: Axes, case: Case, diagram: ShaftDiagram) -> float:
     axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if ceiling < 150 * floor else (1,)))
     axes.yaxis.set_minor_locator(NullLocator())
     if floor < required:
-        label = f"required {required:g}" if case.design.factor else "failure"
+        label = f"required {required:g}" if diagram.required else "failure"
         axes.axhline(required, color="#b3261e", linewidth=0.8, dashes=(6, 2), label=label)
     return ceiling
 
@@ -171,6 +171,7 @@ def _legend(diagrams: Sequence[ShaftDiagram]) -> list[Line2D]:
         diamond = Line2D([], [], linestyle="", marker="D", markersize=3.6, label="notch or step")
         diamond.set_color(INK)
         key.append(diamond)
-    if any(isnan(notch.fe) for notch in notches):
-        key.append(Line2D([], [], color=SERIES[3], linestyle=":", label="Kt unknown"))
+    if gapped := [line for line in lines if any(isnan(notch.fe) for notch in line.notches)]:
+        label = "not rated" if np.isnan(gapped[0].handbook).all() else "Kt unknown"
+        key.append(Line2D([], [], color=SERIES[3], linestyle=":", label=label))
     return key
