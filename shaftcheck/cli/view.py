@@ -37,6 +37,10 @@ def command(
     ] = None,
 ) -> None:
     """See the deformed shaft in 3D, in a window, a page or a file."""
+    if not output or any(path.suffix.lower() in (".png", ".gif") for path in output):
+        from shaftcheck.report.workers import start_early
+
+        start_early(drawing=False)
     from shaftcheck._files import keep_inputs
     from shaftcheck.cases.reading.reader import load
     from shaftcheck.report.terminal.progress import progress_bar

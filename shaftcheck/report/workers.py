@@ -19,7 +19,12 @@ from threading import Lock, Thread, Timer
 from typing import IO, Any
 
 RENDERING = ("shaftcheck.report.views.render_process", "pyvista.plotting.plotter")
-DRAWING = ("shaftcheck.report.html.pictures", "matplotlib.backends.backend_svg")
+DRAWING = (
+    "shaftcheck.report.html.encoding",
+    "shaftcheck.report.plots.diagrams",
+    "shaftcheck.report.plots.notches.fields",
+    "shaftcheck.report.plots.speeds.export",
+)
 """The modules that a worker needs for each kind of work."""
 
 _CHILD = f"import sys, {__name__} as worker; worker.serve(sys.argv[1:])"

@@ -4,7 +4,6 @@ from matplotlib import colormaps
 from PIL import Image, ImageSequence
 
 from shaftcheck.cli import view
-from shaftcheck.report.views import annotate
 
 CASE = """
 title = "$5 [bold] <shaft>"
@@ -41,7 +40,7 @@ def test_a_picture_and_the_fields_are_written_with_no_display(cli, case, monkeyp
 
 
 def test_a_whirl_is_a_gif_that_loops(cli, case, monkeypatch):
-    monkeypatch.setattr(annotate, "ANIMATION_FRAMES", 4)
+    monkeypatch.setattr("shaftcheck.report.views.output.ANIMATION", (1500, 4))
     assert cli("view", case, "--mode", 2, "--output", "w.gif").status == 0
     with Image.open("w.gif") as film:
         frames = {frame.convert("RGB").tobytes() for frame in ImageSequence.Iterator(film)}

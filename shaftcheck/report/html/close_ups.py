@@ -5,13 +5,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
-import matplotlib
-
 from shaftcheck._disk_cache import keep_bytes, recall_bytes
 from shaftcheck._prose import format_list
 from shaftcheck.fem.solid.notches.fields import NotchField
 from shaftcheck.report.html.images import Image, embedded
-from shaftcheck.report.plots.notches.fields import stress_figure
 from shaftcheck.report.tasks import TaskQueue
 from shaftcheck.verify.plot_data.close_ups import PicturedNotch
 
@@ -23,7 +20,7 @@ _DRAWING, _SOLVING, _SOLVING_3D = 0.4, 0.4, 1.2
 
 def start_close_up(queue: TaskQueue, pictured: PicturedNotch) -> Callable[[], Image | None]:
     """Start on a notch's picture, and give a function that waits for it. None if it has no mesh."""
-    key = f"close-up {_LOOK} {matplotlib.__version__} {pictured.case.units} {pictured.key}"
+    key = f"close-up {_LOOK} {pictured.case.units} {pictured.key}"
     if kept := recall_bytes(key):
         with suppress(TypeError, ValueError):
             return partial(Image, *json.loads(kept))
@@ -38,6 +35,8 @@ def start_close_up(queue: TaskQueue, pictured: PicturedNotch) -> Callable[[], Im
 
 def _close_up(pictured: PicturedNotch, key: str) -> Image | None:
     """Draw a notch's picture, and store it in the cache under this key."""
+    from shaftcheck.report.plots.notches.fields import stress_figure
+
     if not (field := pictured.field()):
         return None
     image = embedded(stress_figure(field, pictured.case.units), _caption(field), vector=False)

@@ -3,20 +3,20 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from shaftcheck._typing import Progress, no_progress
+from shaftcheck.cases.case import Case
 from shaftcheck.cases.model.notches import Shape
 from shaftcheck.report.content.chapter import Chapter, Plot
 from shaftcheck.report.content.chapters import chapters_of
 from shaftcheck.report.content.kt import notch_table
 from shaftcheck.report.html.close_ups import start_close_up
 from shaftcheck.report.html.images import Image, start_plot
-from shaftcheck.report.plots.drawing import shaft_figure
-from shaftcheck.report.plots.train.sketch import train_figure
 from shaftcheck.report.tables import ReportTable
 from shaftcheck.report.tasks import TaskQueue
-from shaftcheck.report.views.annotate import STILL_WIDTH, annotated_figure
 from shaftcheck.report.views.render_process import (
+    STILL_WIDTH,
     CannotRender,
     RenderJob,
     rendered,
@@ -27,6 +27,9 @@ from shaftcheck.report.views.static import shaft_scene
 from shaftcheck.verify.plot_data.close_ups import pictured_notch
 from shaftcheck.verify.plot_data.fields import worst_field
 from shaftcheck.verify.result import Result, studies_of
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 Picture = Image | str
 """An image, or the note that stands in its place."""
@@ -81,10 +84,19 @@ def _drawings(result: Result) -> Iterator[Plot]:
     """The drawing of the shaft, and the sketch of its drive train."""
     case = result.case
     if case.segments:
-        yield Plot(_LOADS if studies_of(result).statics.fe else "", partial(shaft_figure, case))
+        yield Plot(_LOADS if studies_of(result).statics.fe else "", partial(_shaft_figure, case))
     if case.inertias:
+        from shaftcheck.report.plots.train.sketch import train_figure
+
         caption = "The train, with each mesh's factor on the speed, and the orders that pulse."
         yield Plot.in_inches(caption, partial(train_figure, case))
+
+
+def _shaft_figure(case: Case, width: float) -> "Figure":
+    """The shaft's drawing, which a worker can start on while this process loads matplotlib."""
+    from shaftcheck.report.plots.drawing import shaft_figure
+
+    return shaft_figure(case, width)
 
 
 def _start_scenes(queue: TaskQueue, result: Result) -> Callable[[], list[Callable[[], Picture]]]:
@@ -95,6 +107,8 @@ def _start_scenes(queue: TaskQueue, result: Result) -> Callable[[], list[Callabl
     ]
 
     def start_lettering() -> Iterator[Callable[[], Picture]]:
+        from shaftcheck.report.views.annotate import annotated_figure
+
         for caption, scene, task in started:
             try:
                 (pixels,) = rendered(queue, task)

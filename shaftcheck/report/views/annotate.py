@@ -22,9 +22,6 @@ from shaftcheck.report.plots.style import GREY, INK, NOTE, house_style, new_figu
 from shaftcheck.report.views.render_process import Pixels
 from shaftcheck.report.views.scene import Scene
 
-STILL_WIDTH, ANIMATION_WIDTH, ANIMATION_FRAMES = 2200, 1500, 24
-"""Widths in pixels, about twice those shown so as to smooth the edges; and a GIF's frames."""
-
 _HEAD, _NAMES, _BAR = 17.0, 14.0, 46.0
 _NAME_ROWS = 3
 _ANIMATION_DPI = 110

@@ -11,9 +11,11 @@ from shaftcheck._typing import Progress, no_progress
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.errors import input_error
 from shaftcheck.fem.meridian import FieldName
+from shaftcheck.report.tasks import TaskQueue
 from shaftcheck.report.views import render_process
 from shaftcheck.report.views.export import write_vtu
 from shaftcheck.report.views.plotter import annotated_plotter
+from shaftcheck.report.views.render_process import ANIMATION, STILL_WIDTH, RenderJob
 from shaftcheck.report.views.request import View
 from shaftcheck.report.views.scene import Scene
 from shaftcheck.verify.plot_data.fields import meridian_fields
@@ -93,21 +95,19 @@ class Viewing:
             meridians = meridian_fields(result, view.is_solid(result.case))
             write_vtu(meridians, path, studies_of(result).statics.elastic)
             return
-        from shaftcheck.report.plots.style import save_figure
-        from shaftcheck.report.views import annotate
+        moving = suffix == ".gif"
+        job = RenderJob(self.scene, *(ANIMATION if moving else (STILL_WIDTH,)))
+        with TaskQueue(self.progress) as queue:
+            task = render_process.start_rendering(queue, job)
+            from shaftcheck.report.plots.style import save_figure
+            from shaftcheck.report.views import annotate
 
-        if suffix == ".gif":
-            frames = render_process.render(
-                render_process.RenderJob(
-                    self.scene, annotate.ANIMATION_WIDTH, annotate.ANIMATION_FRAMES
-                )
-            )
+            frames = render_process.rendered(queue, task)
+        self.progress(f"Drawing {Path(path).name}", 0.7)
+        if moving:
             annotate.write_animation(self.scene, frames, path)
         else:
-            (pixels,) = render_process.render(
-                render_process.RenderJob(self.scene, annotate.STILL_WIDTH)
-            )
-            save_figure(annotate.annotated_figure(self.scene, pixels), path)
+            save_figure(annotate.annotated_figure(self.scene, frames[0]), path)
 
 
 def check_format(view: View, path: str | PathLike[str]) -> None:

@@ -7,7 +7,6 @@ from functools import cache, partial
 import numpy as np
 from numpy.typing import NDArray
 
-from shaftcheck._typing import Progress, no_progress
 from shaftcheck.cases.errors import CaseError, Fault
 from shaftcheck.report.tasks import Task, TaskQueue
 from shaftcheck.report.views.plotter import bare_plotter
@@ -15,6 +14,11 @@ from shaftcheck.report.views.scene import Camera, Scene, ScenePart
 from shaftcheck.report.workers import WorkerError
 
 Pixels = NDArray[np.uint8]
+
+STILL_WIDTH = 2200
+"""A picture's width in pixels: about twice that shown, so as to smooth the edges."""
+ANIMATION = 1500, 24
+"""A GIF's width in pixels, and its count of frames."""
 
 _MEND = "Install EGL or OSMesa (on Debian or Ubuntu: libegl1 and libgl1-mesa-dri, or libosmesa6)."
 
@@ -48,9 +52,9 @@ def rendered(queue: TaskQueue, task: Task[list[Pixels]]) -> list[Pixels]:
         raise CannotRender(Fault("", cause, mend)) from None
 
 
-def render(job: RenderJob, progress: Progress = no_progress) -> list[Pixels]:
+def render(job: RenderJob) -> list[Pixels]:
     """The frames of one job."""
-    with TaskQueue(progress) as queue:
+    with TaskQueue() as queue:
         return rendered(queue, start_rendering(queue, job))
 
 

@@ -10,7 +10,7 @@ from matplotlib.cm import ScalarMappable
 from matplotlib.collections import LineCollection, PolyCollection
 from matplotlib.colors import Normalize, to_rgba
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator
+from matplotlib.ticker import FixedFormatter, FixedLocator, MaxNLocator
 from matplotlib.tri import Triangulation
 
 from shaftcheck.cases.loadings import Loading
@@ -106,7 +106,8 @@ def _convergence(axes: Axes, factor: ComputedKt, tabulated: bool) -> None:
         axes.axhline(value, color=SERIES[0], linewidth=0.8)
         for text, x, y in (("table", 0.03, value), ("picture", 0.55, levels[0].value)):
             axes.text(x, y, text, size=8, va="bottom", transform=axes.get_yaxis_transform())
-    axes.set_xticks(range(len(levels)), orders)
+    axes.xaxis.set_major_locator(FixedLocator(range(len(levels))))
+    axes.xaxis.set_major_formatter(FixedFormatter(orders))
     axes.set_xlabel("order of the elements")
     axes.margins(0.12, 0.25 if tabulated else 0.12)
     axes.tick_params("y", labelsize=8, length=2.5, pad=2)
