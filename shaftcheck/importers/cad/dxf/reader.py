@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from math import floor, log10
 
 from shaftcheck._prose import format_list
 from shaftcheck.cases.errors import CaseError, input_error
@@ -23,9 +24,6 @@ from shaftcheck.importers.cad.dxf.views.view import SideView
 from shaftcheck.importers.cad.part import MachinedPart
 from shaftcheck.importers.cad.recognition import part_to_case
 from shaftcheck.importers.imported_case import ImportedCase
-
-_PRECISION = 2e-5
-"""The least error of a length over the shaft's length: some programs write only six digits."""
 
 
 def read_drawing(data: bytes, part: int | None = None) -> ImportedCase:
@@ -86,20 +84,26 @@ def _machined_part(view: SideView, scale: Scale) -> MachinedPart:
     bore = take_bore(interior)
     name_remainder(interior)
     note_unexplained_circles(interior, bore, threads)
-    shape = view.silhouette
     return MachinedPart(
         origin="a DXF drawing",
         outer=_curves(interior.outline, ruler),
         unit=scale.unit,
-        precision=ruler.size(
-            max(min(_PRECISION * shape.length, shape.tolerance / 2), 2 * shape.scatter)
-        ),
+        precision=ruler.size(_precision(view)),
         bore=_curves(bore, ruler),
         keyseats=tuple(sorted(interior.keyseats, key=lambda seat: seat.start)),
         holes=tuple(sorted(interior.holes, key=lambda hole: hole.at)),
         left_out=tuple(interior.left_out),
         notes=(*scale.notes, *_axis_notes(view), *on_sizes, *interior.notes),
     )
+
+
+def _precision(view: SideView) -> float:
+    """How far a length may be off, as some programs write six digits and some curves are fitted."""
+    shape = view.silhouette
+    farthest = max(abs(shape.axis.on_sheet(x)) for x in (shape.start, shape.end))
+    digits = min(1.2e-5 * 10.0 ** floor(log10(farthest)), 2e-5 * shape.length)
+    fitting = min(6 * max(stroke.error for stroke in shape.chain), shape.tolerance / 2)
+    return max(digits, fitting, 2 * shape.scatter)
 
 
 def _axis_notes(view: SideView) -> Iterator[str]:

@@ -30,6 +30,8 @@ class Stroke:
     style: LineStyle = LineStyle.VISIBLE
     freehand: bool = False
     """Whether the stroke is a piece of a curve that is neither a line nor an arc."""
+    error: float = 0.0
+    """How far the points that the stroke was fitted to lie from it."""
 
     @cached_property
     def centre(self) -> complex:
@@ -150,7 +152,7 @@ class Axis:
     def strokes(self, strokes: Iterable[Stroke]) -> list[Stroke]:
         """Strokes of the sheet in the view's coordinates."""
         return [
-            Stroke(self.point(s.start), self.point(s.end), s.turn, s.style, s.freehand)
+            Stroke(self.point(s.start), self.point(s.end), s.turn, s.style, s.freehand, s.error)
             for s in strokes
         ]
 

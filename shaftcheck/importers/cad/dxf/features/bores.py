@@ -84,16 +84,9 @@ def take_bore(interior: Interior) -> list[Stroke]:
             stretches += run
         else:
             continue
-        corners = [point for stroke in chain for point in stroke.ends]
-        edges = (
-            line
-            for line in interior.uprights
-            if any(
-                abs(complex(line.left, max(abs(p.imag) for p in line.ends)) - c) <= interior.gap
-                for c in corners
-            )
+        interior.take(
+            [*own, *(line for line in interior.uprights if _is_edge(interior, line, chain))]
         )
-        interior.take([*own, *edges])
     if not stretches:
         return []
     bounds = [shape.start, *(x for each in stretches for x in (each.start, each.end)), shape.end]
@@ -122,7 +115,10 @@ def _runs(interior: Interior, candidates: list[Stroke]) -> list[list[Stretch]]:
     """The innermost of some strokes along the axis, in runs without a gap."""
     runs: list[list[Stretch]] = []
     for each in slices([*candidates, *interior.uprights], interior.gap, interior.tolerance):
-        inner = min(each.above[:1] + each.below[:1], key=lambda level: level.radius)
+        levels = sorted(each.above + each.below, key=lambda level: level.radius)
+        # A wall holds as long as it lasts, whatever else is drawn nearer to the axis.
+        going_on = (level for level in levels if runs and level.stroke == runs[-1][-1].stroke)
+        inner = next(going_on, levels[0])
         last = runs[-1][-1].end if runs else None
         if last is None or (
             each.start - last > 2 * interior.gap and not _is_bridged(interior, last, each.start)
@@ -147,6 +143,13 @@ def _reaches_ends(interior: Interior, run: list[Stretch]) -> tuple[bool, bool]:
 def _lies_on(interior: Interior, stroke: Stroke, chain: list[Stroke]) -> bool:
     middle = stroke.folded().middle
     return any(s.start != s.end and s.distance(middle) <= interior.tolerance for s in chain)
+
+
+def _is_edge(interior: Interior, line: Stroke, chain: list[Stroke]) -> bool:
+    """Whether a line across lies at a corner of the bore, and within it."""
+    corners = [end for s in chain for end in s.ends if abs(end.real - line.left) <= interior.gap]
+    height = max(abs(end.imag) for end in line.ends)
+    return any(height <= corner.imag + interior.gap for corner in corners)
 
 
 def _is_in_section(interior: Interior, strokes: list[Stroke]) -> bool:

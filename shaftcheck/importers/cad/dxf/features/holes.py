@@ -10,8 +10,8 @@ from shaftcheck.importers.cad.part import DrilledHole
 
 def take_holes(interior: Interior) -> None:
     """Find the cross holes, and carry the outline straight across them."""
-    _take_dips(interior)
     _take_line_pairs(interior)
+    _take_dips(interior)
     _take_circles(interior)
 
 
@@ -21,19 +21,23 @@ def _add(interior: Interior, start: float, end: float) -> None:
     if not any(a < middle < b for a, b in interior.drilled):
         interior.holes.append(DrilledHole(ruler.position(middle), ruler.size(end - start)))
         interior.drilled.append((start, end))
-    interior.take(interior.within(start, end))
+    _fill(interior, start, end)
+    circles = {arc for ring in interior.view.rings for arc in ring.arcs}
+    interior.take(stroke for stroke in interior.within(start, end) if stroke not in circles)
     interior.explain(start, end)
 
 
 def _take_circles(interior: Interior) -> None:
     """Circles on the axis. Of several round one centre, the smallest is the hole."""
     left = set(interior.strokes)
-    rings = [ring for ring in interior.view.rings if left.issuperset(ring.arcs)]
+    rings = [ring for ring in interior.view.rings if not left.isdisjoint(ring.arcs)]
     for ring in sorted(rings, key=lambda ring: ring.radius):
         x, radius = ring.centre.real, ring.radius
         if abs(ring.centre.imag) > interior.gap or radius > 0.8 * interior.radius_at(x):
             continue
         interior.take(ring.arcs)
+        if any(abs(start - x + radius) <= interior.gap for start, _ in interior.drilled):
+            continue
         if any(start < x < end for start, end in interior.drilled):
             interior.omit("a countersink or a thread round a cross hole", x - radius, x + radius)
         elif not any(
@@ -49,56 +53,55 @@ def _take_circles(interior: Interior) -> None:
 
 
 def _take_dips(interior: Interior) -> None:
-    """The dips that a hole of radius a makes in both sides of a bar: R - √(R² - a²) deep."""
-    chain, tolerance = interior.outline, interior.tolerance
-    levels = [
-        i
-        for i, stroke in enumerate(chain)
-        if stroke.is_level(tolerance) and stroke.length > interior.gap
+    """The curved dips that a hole of radius a makes in both sides of a bar: R - √(R² - a²) deep."""
+    tolerance = interior.tolerance
+    cylinders = [
+        s for s in interior.outline if s.is_level(tolerance) and s.length > 5 * interior.gap
     ]
-    for first, last in reversed(list(pairwise(levels))):
-        dip, (start, end) = chain[first + 1 : last], (chain[first].end, chain[last].start)
+    for start, end in ((first.end, second.start) for first, second in pairwise(cylinders)):
+        dip = [s for s in interior.outline if start.real <= s.left and s.right <= end.real]
         R, a = start.imag, (end.real - start.real) / 2
-        if not dip or abs(start.imag - end.imag) > tolerance or not 0 < a < 0.8 * R:
+        if abs(start.imag - end.imag) > tolerance or not 0 < a < 0.8 * R:
             continue
         depth = R - min(point.imag for stroke in dip for point in (*stroke.ends, stroke.middle))
-        if abs(depth / (R - sqrt(R**2 - a**2)) - 1) < 0.2 and not _has_edges(
-            interior, start.real, end.real
-        ):
-            chain[first : last + 1] = [Stroke(chain[first].start, chain[last].end)]
+        has_walls = any(s.is_upright(tolerance) and s.length > depth / 2 for s in dip)
+        if abs(depth / (R - sqrt(R**2 - a**2)) - 1) < 0.2 and not has_walls:
             _add(interior, start.real, end.real)
 
 
-def _has_edges(interior: Interior, start: float, end: float) -> bool:
-    """Whether visible lines run across at both positions in an outside view, as at a groove."""
-    visible = [line.left for line in interior.uprights if line.style is LineStyle.VISIBLE]
-    both = all(any(abs(x - edge) <= interior.gap for edge in visible) for x in (start, end))
-    return both and not interior.hatching.is_near(start, end - start)
+def _fill(interior: Interior, start: float, end: float) -> None:
+    """Carry the outline straight across a hole that has a cylinder on each side."""
+    chain, gap = interior.outline, interior.gap
+    levels = [i for i, stroke in enumerate(chain) if stroke.is_level(interior.tolerance)]
+    first = max((i for i in levels if chain[i].left < start - gap < chain[i].right), default=None)
+    last = min((i for i in levels if chain[i].left < end + gap < chain[i].right), default=None)
+    if first is None or last is None:
+        return
+    if abs(chain[first].start.imag - chain[last].end.imag) <= interior.tolerance:
+        chain[first : last + 1] = [Stroke(chain[first].start, chain[last].end)]
 
 
 def _take_line_pairs(interior: Interior) -> None:
     """Two lines right across one cylinder: hidden ones, or visible ones amid hatching."""
     for style in (LineStyle.HIDDEN, LineStyle.VISIBLE):
         lines = sorted((s for s in interior.uprights if s.style is style), key=lambda s: s.left)
-        walls = [
-            group[0].left
-            for _, each in groupby(lines, key=lambda line: round(line.left / interior.gap))
-            if _spans_shaft(interior, group := list(each))
-        ]
+        places = (list(each) for _, each in groupby(lines, lambda s: round(s.left / interior.gap)))
+        walls = [place[0].left for place in places if _spans_shaft(interior, place)]
         for start, end in pairwise(walls):
-            cylinders = (s for s in interior.outline if s.is_level(interior.tolerance))
-            on_one = any(
-                s.left + interior.gap < start and end < s.right - interior.gap for s in cylinders
-            )
-            free = not any(abs(start - b) <= interior.gap for _, b in interior.drilled)
-            narrow = interior.gap < end - start < 1.6 * interior.radius_at(start)
-            if (
-                on_one
-                and free
-                and narrow
-                and (style is LineStyle.HIDDEN or _is_cut_open(interior, start, end))
-            ):
+            is_shown = style is LineStyle.HIDDEN or _is_cut_open(interior, start, end)
+            if is_shown and _could_be_hole(interior, start, end):
                 _add(interior, start, end)
+
+
+def _could_be_hole(interior: Interior, start: float, end: float) -> bool:
+    """Whether a stretch is free, narrower than the shaft, and no deeper than a hole would dip."""
+    gap, a = interior.gap, (end - start) / 2
+    left, middle, right = map(interior.radius_at, (start - gap, start + a, end + gap))
+    if abs(left - right) > interior.tolerance or not gap < 2 * a < 1.6 * left:
+        return False
+    is_free = all(abs(start - taken) > gap for _, taken in interior.drilled)
+    dip = 1.2 * (left - sqrt(left**2 - a**2))
+    return is_free and -interior.tolerance <= left - middle <= dip + interior.tolerance
 
 
 def _spans_shaft(interior: Interior, lines: list[Stroke]) -> bool:

@@ -33,6 +33,10 @@ class Interior:
             raise limits.too_large("lines and arcs in one view", limits.VIEW_STROKES)
         self.chain_lines = [stroke for stroke in inside if stroke.style is LineStyle.CHAIN]
         inside = [s for s in inside if s.style is not LineStyle.CHAIN and not self._is_plain(s)]
+        visible = [stroke for stroke in inside if stroke.style is LineStyle.VISIBLE]
+        inside = [
+            s for s in inside if s.style is LineStyle.VISIBLE or not self._follows(s, visible)
+        ]
         boundaries = (shape.axis.strokes(boundary) for boundary in view.sheet.hatches)
         areas = [each for each in boundaries if view.holds(sum(corners(each)) / 2)]
         self.hatching = Hatching(areas, hatch_lines(inside, self.gap), self.gap)
@@ -41,18 +45,15 @@ class Interior:
 
     def _is_plain(self, stroke: Stroke) -> bool:
         """Whether a stroke lies on the axis or on the outline."""
-        points = [stroke.along(share) for share in (0.1, 0.5, 0.9)]
-        if all(abs(point.imag) <= self.gap for point in points):
-            return True
-        folded = (complex(point.real, abs(point.imag)) for point in points)
-        return all(
-            any(
-                s.distance(p) <= self.tolerance
-                for s in self.outline
-                if s.left - self.gap <= p.real <= s.right + self.gap and s.start != s.end
-            )
-            for p in folded
-        )
+        on_axis = all(abs(point.imag) <= self.gap for point in (*stroke.ends, stroke.middle))
+        return on_axis or any(self._follows(s, self.outline) for s in (stroke, stroke.mirrored()))
+
+    def _follows(self, stroke: Stroke, others: list[Stroke]) -> bool:
+        """Whether a stroke lies on others all the way."""
+        low, high = stroke.left - stroke.length - self.gap, stroke.right + stroke.length + self.gap
+        near = [s for s in others if s.right >= low and s.left <= high and s.start != s.end]
+        points = (stroke.along(share) for share in (0.5, 0.1, 0.9))
+        return all(any(s.distance(point) <= self.tolerance for s in near) for point in points)
 
     def take(self, strokes: Iterable[Stroke]) -> None:
         """Count these strokes as understood."""

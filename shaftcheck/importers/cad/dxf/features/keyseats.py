@@ -95,76 +95,98 @@ def _is_of_slot(stroke: Stroke, radius: float, side: Stroke) -> bool:
 def take_floors(interior: Interior) -> None:
     """Find the keyseats and flats that are seen from the side."""
     for floor in sorted(interior.levels, key=lambda line: abs(line.middle.imag)):
-        R, level = interior.radius_at(floor.middle.real), abs(floor.middle.imag)
-        if floor not in interior.strokes or level < 0.45 * R:
-            continue
-        inner, outer = interior.hatching.sides(floor)
-        mirrored = interior.is_mirrored(floor)
-        if outer or (mirrored and not (inner or _is_walled(interior, floor))):
-            continue
-        if mirrored and interior.view.silhouette.is_half:
-            continue
-        start, end = _extent(interior, floor)
-        cut = any(a < floor.middle.real < b for a, b in interior.uneven)
-        if not (cut or inner or floor.style is LineStyle.HIDDEN or _is_walled(interior, floor)):
-            continue
-        above = [
-            stroke
-            for stroke in interior.within(start, end)
-            if (mirrored or stroke.middle.imag * floor.middle.imag > 0)
-            and abs(stroke.middle.imag) >= level - interior.tolerance
-        ]
-        rims = [abs(s.middle.imag) for s in above if s.is_level(interior.tolerance)]
-        interior.take(above)
-        interior.explain(start, end)
-        rim = max(rims) if max(rims) > level + interior.gap else None
-        if rim or not cut or inner or _is_standard(interior, R, depth=R - level):
-            width = rim and 2 * sqrt(max(R**2 - rim**2, 0.0))
-            sled = any(
-                s.turn
-                and s.radius > R - level
-                and abs(s.centre.real - floor.middle.real) < floor.length
-                for s in above
-                if not s.freehand
-                and s.distance(floor.start) * s.distance(floor.end) < interior.gap * floor.length
-            )
-            span = (floor.left, floor.right) if sled else (start, end)
-            _add(
-                interior, *span, width=width, depth=R - level, count=2 if mirrored else 1, sled=sled
-            )
-        elif _is_standard(interior, R, width=(chord := 2 * sqrt(R**2 - level**2))):
-            _add(interior, start, end, width=chord)
-        else:
-            depth = interior.ruler.scale.show(R - level)
-            interior.omit(f"a flat {depth} deep", start, end, "The segment is taken as round.")
+        if floor in interior.strokes and _is_floor(interior, floor):
+            _take_floor(interior, floor)
+
+
+def _is_floor(interior: Interior, line: Stroke) -> bool:
+    """Whether a line along the axis is the floor of a cut, and not a bore's or a thread's."""
+    R, level = interior.radius_at(line.middle.real), abs(line.middle.imag)
+    if not 0.45 * R < level < R or line.length < 0.1 * R:
+        return False
+    hatched_below, hatched_above = interior.hatching.sides(line)
+    if hatched_above or interior.view.silhouette.is_half:
+        return False
+    if hatched_below or _is_walled(interior, line):
+        return True
+    is_shown = line.style is LineStyle.HIDDEN or _is_cut(interior, line)
+    return is_shown and not interior.is_mirrored(line)
+
+
+def _is_cut(interior: Interior, floor: Stroke) -> bool:
+    """Whether one side of the outline dips at a floor."""
+    return any(start < floor.middle.real < end for start, end in interior.uneven)
+
+
+def _take_floor(interior: Interior, floor: Stroke) -> None:
+    """Take a floor with all above it. A rim, where the walls meet the surface, gives the width."""
+    R, level = interior.radius_at(floor.middle.real), abs(floor.middle.imag)
+    count, is_cut = 2 if interior.is_mirrored(floor) else 1, _is_cut(interior, floor)
+    start, end = _extent(interior, floor)
+    above = [
+        stroke
+        for stroke in interior.within(start, end)
+        if count == 2 or stroke.middle.imag * floor.middle.imag > 0
+        if abs(stroke.middle.imag) >= level - interior.tolerance
+    ]
+    rims = [
+        abs(line.middle.imag)
+        for line in above
+        if line.is_level(interior.tolerance) and line.left < floor.middle.real < line.right
+        if level + (R - level) / 3 < abs(line.middle.imag) < R
+    ]
+    interior.take(above)
+    interior.explain(start, end)
+    depth, chord = R - level, 2 * sqrt(R**2 - level**2)
+    if (
+        rims
+        or not is_cut
+        or interior.hatching.sides(floor)[0]
+        or _is_standard(interior, R, 0, depth)
+    ):
+        width = 2 * sqrt(R**2 - max(rims) ** 2) if rims else None
+        sled = any(_is_run_out(stroke, floor, depth, interior.gap) for stroke in above)
+        start, end = (floor.left, floor.right) if sled else (start, end)
+        _add(interior, start, end, width=width, depth=depth, count=count, sled=sled)
+    elif _is_standard(interior, R, chord, 0):
+        _add(interior, start, end, width=chord)
+    else:
+        what = f"a flat {interior.ruler.scale.show(depth)} deep"
+        interior.omit(what, start, end, "The segment is taken as round.")
+
+
+def _is_run_out(stroke: Stroke, floor: Stroke, depth: float, gap: float) -> bool:
+    """Whether a stroke is the arc that a disc cutter leaves at the end of a floor."""
+    touches = any(abs(a - b) <= gap for a in stroke.ends for b in floor.ends)
+    return touches and bool(stroke.turn) and stroke.radius > 1.5 * depth
 
 
 def _is_walled(interior: Interior, floor: Stroke) -> bool:
     """Whether both ends of a line lead out to the surface, in the middle of a cylinder."""
-    R, gap = interior.radius_at(floor.middle.real), interior.gap
+    R = interior.radius_at(floor.middle.real)
     walls = [
         line.left
         for line in interior.uprights
-        if _height(line) > 0.9 * R and line.length < R and line.middle.imag * floor.middle.imag > 0
+        if _height(line) > 0.9 * R and line.length < 0.6 * R
+        if line.middle.imag * floor.middle.imag > 0
     ]
-    return all(
-        any(abs(x - wall) <= gap + 0.05 * R for wall in walls) for x in (floor.left, floor.right)
-    )
+    reach = interior.gap + 0.05 * R
+    return all(any(abs(x - wall) <= reach for wall in walls) for x in (floor.left, floor.right))
 
 
 def _extent(interior: Interior, floor: Stroke) -> tuple[float, float]:
     """The stretch of a floor with the curves and walls that lead up from its ends."""
-    start, end, gap = floor.left, floor.right, interior.gap
-    level = abs(floor.middle.imag) - interior.tolerance
-    side = [s for s in interior.strokes if s.middle.imag * floor.middle.imag > 0 and not s.freehand]
-    for stroke in side:
-        rises = min(abs(point.imag) for point in stroke.ends) >= level
-        if rises and any(abs(a - b) <= gap for a in stroke.ends for b in floor.ends):
-            start, end = min(start, stroke.left), max(end, stroke.right)
-    for a, b in interior.uneven:
-        if a < floor.middle.real < b:
-            start, end = min(start, a), max(end, b)
-    return start, end
+    level, gap = abs(floor.middle.imag) - interior.tolerance, interior.gap
+    side = 1 if floor.middle.imag > 0 else -1
+    higher = [s for s in interior.strokes if min(side * end.imag for end in s.ends) >= level]
+    cut = [floor]
+    for last in cut:
+        joined = [s for s in higher if any(abs(a - b) <= gap for a in s.ends for b in last.ends)]
+        higher = [stroke for stroke in higher if stroke not in joined]
+        cut += joined
+    spans = [(start, end) for start, end in interior.uneven if start < floor.middle.real < end]
+    spans += [(stroke.left, stroke.right) for stroke in cut]
+    return min(start for start, _ in spans), max(end for _, end in spans)
 
 
 def _standard(interior: Interior, radius: float) -> StandardKey | None:
@@ -172,7 +194,7 @@ def _standard(interior: Interior, radius: float) -> StandardKey | None:
     return standard_key(interior.ruler.size(2 * radius), system)
 
 
-def _is_standard(interior: Interior, radius: float, width: float = 0.0, depth: float = 0.0) -> bool:
+def _is_standard(interior: Interior, radius: float, width: float, depth: float) -> bool:
     """Whether a width or a depth is that of the standard keyseat, or one that a section shows."""
     size, key = interior.ruler.size(1.0), _standard(interior, radius)
     seats = [(seat.width, seat.depth) for seat in seat_sections(interior, radius)]

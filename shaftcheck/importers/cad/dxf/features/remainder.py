@@ -39,14 +39,19 @@ def name_remainder(interior: Interior) -> None:
 def note_steps_without_edges(interior: Interior) -> None:
     """Note the steps that lack the line across which the others have, as two flats would."""
     gap, shape = interior.gap, interior.view.silhouette
-    visible = (line for line in interior.uprights if line.style is LineStyle.VISIBLE)
+    visible = [line for line in interior.uprights if line.style is LineStyle.VISIBLE]
     edges = [line.left for line in visible if line.distance(line.left) <= gap]
     steps = [s for s in interior.outline if s.is_upright(interior.tolerance) and s.length > gap]
     bare = [step for step in steps if all(abs(step.left - x) > gap for x in edges)]
-    if bare and len(bare) < len(steps) and not shape.is_half:
+    has_edges = any(
+        shape.start + gap < line.left < shape.end - gap and interior.view.is_station(line.left)
+        for line in visible
+        if line.length > interior.radius_at(line.left)
+    )
+    if bare and has_edges and not shape.is_half:
         places = format_list((interior.ruler.show(step.left) for step in bare), 10)
         interior.notes.append(
-            f"No edge runs across the shaft at {places}, unlike at its other steps. The lower side"
+            f"No edge runs across the shaft at {places}, unlike at its other corners. The lower side"
             " is ASSUMED to be round: if it is two flats or two keyseats, its diameter is wrong."
         )
 

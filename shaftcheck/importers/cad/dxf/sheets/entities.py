@@ -17,6 +17,7 @@ from shaftcheck.cases.errors import input_error
 from shaftcheck.importers.cad.dxf.sheets import limits
 from shaftcheck.importers.cad.dxf.sheets.dimensions import read_dimension, readable, text_of
 from shaftcheck.importers.cad.dxf.sheets.entity_curves import CURVES, CurveReader, project
+from shaftcheck.importers.cad.dxf.sheets.fitting import join_polyline
 from shaftcheck.importers.cad.dxf.sheets.line_styles import is_symbol, line_style
 from shaftcheck.importers.cad.dxf.sheets.sheet import Lettering, Sheet
 from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke, corners
@@ -103,9 +104,9 @@ class _Walk:
         line_type = inherited.get(dxf.linetype.upper(), dxf.linetype)
         if kind in CURVES:
             style = LineStyle.ANNOTATION if parent.in_symbol else self._style(line_type, name)
-            strokes = self._curves.strokes(entity, matrix, style)
+            strokes = [s for s in self._curves.strokes(entity, matrix, style) if s.start != s.end]
             self._spend(max(len(strokes) - 1, 0))
-            sheet.strokes += [stroke for stroke in strokes if stroke.start != stroke.end]
+            sheet.strokes += join_polyline(strokes) if "POLYLINE" in kind else strokes
             sheet.triangles += _tapered_segments(entity, strokes)
         elif kind == "INSERT":
             self._insert(sheet, entity, replace(parent, layer=name, line_type=line_type))

@@ -5,19 +5,15 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from math import pi, radians
+from math import radians
 
-import numpy as np
-from scipy.spatial import KDTree
-
-from shaftcheck.importers.cad.dxf.sheets.sheet import Ring
 from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke
 
 _STRAIGHT = 1e-5
-_ROUND = 4e-3
+_ROUND = 6e-3
 """How far a curve may stray from a line, and from an arc, as shares of its chord."""
 _FACET_TURN = radians(31)
-_RING_SWEEP = radians(250)
+_MOST_FACETS = 128
 
 
 def fit_curve(spans: Sequence[Sequence[complex]], style: LineStyle) -> list[Stroke]:
@@ -55,7 +51,7 @@ def _is_straight(points: Sequence[complex]) -> bool:
     return bool(chord) and all(abs(((p - start) / chord).imag) < _STRAIGHT for p in points)
 
 
-def _fit(points: Sequence[complex], tolerance: float = _ROUND) -> Stroke | None:
+def _fit(points: Sequence[complex]) -> Stroke | None:
     """The line, or the arc of up to 200°, that runs through all the points; None if none does."""
     start, middle, end = points[0], points[len(points) // 2], points[-1]
     if _is_straight(points):
@@ -66,8 +62,9 @@ def _fit(points: Sequence[complex], tolerance: float = _ROUND) -> Stroke | None:
     if not _STRAIGHT < abs(arc.turn) < radians(200):
         return None
     centre, radius = arc.centre, arc.radius
-    allowed = tolerance * abs(end - start) * min(abs(arc.turn), 1.0)
-    return arc if all(abs(abs(p - centre) - radius) <= allowed for p in points) else None
+    error = max(abs(abs(point - centre) - radius) for point in points)
+    allowed = _ROUND * abs(end - start) * min(abs(arc.turn), 1.0)
+    return replace(arc, error=error) if error <= allowed else None
 
 
 def _on_one_circle(first: Stroke, second: Stroke) -> bool:
@@ -121,10 +118,33 @@ def join_facets(strokes: list[Stroke], grain: float) -> list[Stroke]:
     return result
 
 
+def join_polyline(strokes: list[Stroke]) -> list[Stroke]:
+    """A polyline's strokes, with lines that go straight on made one, and facets made arcs."""
+    runs: list[list[Stroke]] = []
+    for stroke in _straightened(strokes):
+        if runs and not (stroke.turn or runs[-1][-1].turn) and _continues(runs[-1][-1], stroke):
+            runs[-1].append(stroke)
+        else:
+            runs.append([stroke])
+    return [stroke for run in runs for stroke in _arcs_in(run)]
+
+
+def _straightened(strokes: list[Stroke]) -> list[Stroke]:
+    """A polyline without the vertices that lie on a straight line between their neighbours."""
+    result: list[Stroke] = []
+    for stroke in strokes:
+        if result and not (stroke.turn or result[-1].turn):
+            ratio = stroke.direction / result[-1].direction
+            if abs(phase(ratio)) < _STRAIGHT:
+                stroke = replace(stroke, start=result.pop().start)
+        result.append(stroke)
+    return result
+
+
 def _continues(last: Stroke, following: Stroke) -> bool:
-    """Whether two lines that meet could be neighbouring facets of an arc."""
+    """Whether two lines that meet could be neighbouring facets of a curve."""
     ratio = (following.end - following.start) / (last.end - last.start)
-    return 1e-3 < abs(phase(ratio)) < _FACET_TURN and 0.3 < abs(ratio) < 3.3
+    return _STRAIGHT < abs(phase(ratio)) < _FACET_TURN and 0.15 < abs(ratio) < 7
 
 
 def _arcs_in(facets: list[Stroke]) -> Iterator[Stroke]:
@@ -132,36 +152,17 @@ def _arcs_in(facets: list[Stroke]) -> Iterator[Stroke]:
     points = [facets[0].start, *(facet.end for facet in facets)]
     first = 0
     while first < len(facets):
-        stroke, count = facets[first], 1
-        for last in range(first + 3, min(first + 100, len(points))):
-            arc = _fit(points[first : last + 1], _ROUND / 2)
-            if arc is None:
-                break
-            stroke, count = replace(arc, style=stroke.style), last - first
-        yield stroke
-        first += count
+        count, arc = min(len(facets) - first, _MOST_FACETS), None
+        while count >= 3 and not (arc := _faceted_arc(points[first : first + count + 1])):
+            count -= 1 + count // 16
+        yield replace(arc, style=facets[0].style) if arc else facets[first]
+        first += count if arc else 1
 
 
-def find_rings(strokes: list[Stroke], gap: float) -> list[Ring]:
-    """The circles among the strokes, whole or with a piece cut out as by a keyseat."""
-    arcs = [stroke for stroke in strokes if abs(stroke.turn) > pi / 20 and not stroke.freehand]
-    if not arcs:
-        return []
-    circles = np.array([(arc.centre.real, arc.centre.imag, arc.radius) for arc in arcs])
-    tree, taken, rings = KDTree(circles), set[int](), []
-    for index in sorted(range(len(arcs)), key=lambda i: -abs(arcs[i].turn)):
-        if index not in taken:
-            arc = arcs[index]
-            near = set(tree.query_ball_point(circles[index], min(gap, arc.radius / 50))) - taken
-            taken |= near
-            ring = Ring(arc.centre, arc.radius, tuple(arcs[i] for i in sorted(near)))
-            if ring.sweep > _RING_SWEEP and _covers_most(ring):
-                rings.append(ring)
-    return rings
-
-
-def _covers_most(ring: Ring) -> bool:
-    """Whether a ring's arcs go round it, and are not one arc that is drawn several times."""
-    points = (arc.along(i / 12) for arc in ring.arcs for i in range(13))
-    angles = sorted(phase(point - ring.centre) for point in points)
-    return all(b - a < 2 * pi - _RING_SWEEP for a, b in pairwise([*angles, angles[0] + 2 * pi]))
+def _faceted_arc(points: list[complex]) -> Stroke | None:
+    """The arc through the corners of some facets. A few facets must fit closely: tapers may too."""
+    arc = _fit(points)
+    if arc and len(points) < 6:
+        lengths = [abs(b - a) for a, b in pairwise(points)]
+        return arc if max(lengths) < 1.02 * min(lengths) else None
+    return arc

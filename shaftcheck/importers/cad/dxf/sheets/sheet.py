@@ -42,10 +42,6 @@ class Ring:
     radius: float
     arcs: tuple[Stroke, ...]
 
-    @property
-    def sweep(self) -> float:
-        return sum(abs(arc.turn) for arc in self.arcs)
-
 
 @dataclass
 class Sheet:

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from shaftcheck.importers.cad.dxf.sheets.exploded import take_exploded_dimensions
-from shaftcheck.importers.cad.dxf.sheets.fitting import find_rings, join_facets, without_duplicates
+from shaftcheck.importers.cad.dxf.sheets.fitting import join_facets, without_duplicates
+from shaftcheck.importers.cad.dxf.sheets.rings import find_rings
 from shaftcheck.importers.cad.dxf.sheets.sheet import Sheet
 
 

@@ -84,10 +84,14 @@ def has_centre_line(lines: list[Stroke], start: float, end: float, gap: float) -
     on_axis = [s for s in lines if not s.turn and max(abs(s.start.imag), abs(s.end.imag)) <= gap]
     if any(_runs_along(line, start, end, gap) for line in on_axis):
         return True
-    covered = [(line, min(line.right, end) - max(line.left, start)) for line in on_axis]
-    dashes = [(line, length) for line, length in covered if length > 0]
-    is_dashed = len(dashes) > 5 or all(line.style is LineStyle.CHAIN for line, _ in dashes)
-    return is_dashed and sum(length for _, length in dashes) > (end - start) / 2
+    dashes = sorted((max(s.left, start), min(s.right, end)) for s in on_axis)
+    covered, spaces, reach = 0.0, 0, start
+    for left, right in dashes:
+        if right > max(left, reach):
+            covered, spaces = covered + right - max(left, reach), spaces + (left > reach + gap)
+            reach = right
+    is_dashed = spaces > 4 or all(line.style is LineStyle.CHAIN for line in on_axis)
+    return is_dashed and covered > (end - start) / 2
 
 
 def _runs_along(line: Stroke, start: float, end: float, gap: float) -> bool:

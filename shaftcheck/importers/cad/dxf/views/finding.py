@@ -136,7 +136,7 @@ def _is_round(view: SideView, figures: list[list[Stroke]]) -> bool:
     shape = view.silhouette
     if view.has_diameter_sign:
         return True
-    if _is_frame(view) or _is_projection_symbol(view):
+    if _is_frame(view) or _is_projection_symbol(view) or _is_pictorial(view):
         return False
     if not view.has_centre_line and shape.length < 2 * shape.radius:
         return False
@@ -164,6 +164,13 @@ def _has_bolt_holes(view: SideView) -> bool:
         if all(view.holds(ring.centre + side * ring.radius) for side in (1j, -1j))
     ]
     return len(holes) > 1
+
+
+def _is_pictorial(view: SideView) -> bool:
+    """Whether a view lacks any straight face, as an isometric one does, whose faces are ovals."""
+    least = view.silhouette.radius / 5
+    faces = (s for s in view.strokes if s.is_upright(view.gap / 10) and s.length > least)
+    return not any(view.holds(face.middle) for face in faces)
 
 
 def _is_projection_symbol(view: SideView) -> bool:

@@ -103,7 +103,7 @@ class _Tracer:
         for each in run:
             outer = max(each.above[-1:] + each.below[-1:], key=lambda level: level.radius)
             if self._is_even(each):
-                outer = each.above[-1]
+                outer = max(each.above[-1], each.below[-1], key=self._plainness)
             elif mirrored := self._under_clutter(each, outer, radii):
                 outer = mirrored
                 overdrawn.append(each)
@@ -124,6 +124,10 @@ class _Tracer:
         open_ends = self._is_open(chain[0], chain[0].start), self._is_open(chain[-1], chain[-1].end)
         spans = self._spans(uneven), self._spans(overdrawn)
         return Silhouette(self.axis, chain, is_half, open_ends, *spans, max(differences, default=0))
+
+    def _plainness(self, level: Level) -> tuple[bool, int]:
+        """A key that prefers a long, straight line to a curve that only just leaves it."""
+        return not level.stroke.turn, round(level.stroke.length / self.gap / 4)
 
     def _is_even(self, each: Slice) -> bool:
         return bool(each.above and each.below) and self._are_alike(each.above[-1], each.below[-1])
