@@ -4,7 +4,7 @@ from math import asin, pi, sqrt
 
 import pytest
 
-from tests.importers.dxf.draughting import Board, half_outline, mirrored
+from tests.importers.dxf.draughting import Board, half_outline, mirrored, xy
 from tests.importers.dxf.reading import Reading
 
 WALL = [(6j, 0), *half_outline()[1:-1], (260 + 6j, 0), (6j, 0)]
@@ -150,3 +150,27 @@ def test_what_is_not_understood_is_named_with_its_position():
     notes = Reading(board).assert_shaft().notes
     assert "not understood, from 100 mm to 130 mm" in notes
     assert "such as teeth, from 190 mm to 210 mm" in notes
+
+
+def test_a_bore_that_is_drawn_dash_by_dash():
+    board = Board().shaft()
+    for x in range(0, 260, 8):
+        board.both(x + 5j, min(x + 6, 260) + 5j)
+    reading = Reading(board).assert_shaft().assert_all_understood()
+    assert reading.sizes("segments", "bore") == [(10,)] * 4
+
+
+def test_two_flats_seen_edge_on_do_not_pass_for_a_diameter_unremarked():
+    board = Board()
+    board.both(0, 15j, 50 + 15j, 50 + 20j, 150 + 20j, 150 + 16j, 180 + 16j, 180)
+    board.line(50 - 20j, 50 + 20j)
+    assert "No edge runs across the shaft at 150 mm" in Reading(board).notes
+
+
+def test_a_projected_hole_is_a_polyline_with_a_hidden_one_under_it():
+    board = Board().shaft()
+    corners = [100 + 3 * 1j ** (step / 6) for step in range(24)]
+    for kind in ("BYLAYER", "HIDDEN"):
+        board.space.add_lwpolyline(map(xy, corners), close=True, dxfattribs={"linetype": kind})
+    reading = Reading(board).assert_all_understood()
+    assert reading.sizes("holes", "at", "diameter") == [(100, 6)]

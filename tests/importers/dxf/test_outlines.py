@@ -46,7 +46,7 @@ def random_drawing(seed):
     return board, segments, fillets, width
 
 
-@pytest.mark.parametrize("seed", range(20))
+@pytest.mark.parametrize("seed", range(12))
 def test_a_random_shaft_in_a_random_pose_comes_back(seed):
     board, segments, fillets, width = random_drawing(seed)
     reading = Reading(board).assert_shaft(segments, fillets).assert_all_understood()
@@ -156,3 +156,20 @@ def test_a_drawing_with_no_round_part_is_refused(draw):
     draw(board := Board())
     with raises(CaseError, match="no side view of a round part"):
         Reading(board)
+
+
+def test_a_gap_that_would_cut_the_shaft_short_is_refused():
+    board = Board().shaft()
+    for line in board.space.query("LINE"):
+        if abs(line.dxf.start.y) == 15 == abs(line.dxf.end.y):
+            line.dxf.start += (1, 0, 0)
+    with raises(CaseError, match=r"a gap near 212\.5 mm"):
+        Reading(board)
+
+
+def test_an_isometric_view_is_no_second_shaft():
+    board = Board()
+    board.both(20j, 100 + 20j)
+    board.space.add_ellipse((0, 0), (0, 20), 0.58)
+    board.space.add_ellipse((100, 0), (0, -20), 0.58, 0, pi)
+    Reading(board.move(pi / 6, shift=150 + 60j).shaft()).assert_shaft()

@@ -31,10 +31,12 @@ def test_a_note_on_the_sheet_gives_the_unit():
 @pytest.mark.parametrize("by", ["factor", "text", "title block"])
 def test_a_scaled_view_has_its_true_size(size, by):
     board, ratio = Board().shaft(), "1:2" if size < 1 else "2:1"
-    board.move(scale=size).frame(-20 - 170j, ratio) if size < 1 else board.move(scale=size)
-    if by == "title block":
-        board.text(f"Maßstab {ratio}", -100j)
+    board.move(scale=size)
+    if size < 1:
+        board.frame(-20 - 170j, ratio)
     else:
+        board.text(f"Maßstab {ratio}", -100j)
+    if by != "title block":
         board.dimension(0j, 260 * size, -60j, "260" if by == "text" else "<>", 1 / size)
     assert ratio in Reading(board).assert_shaft().notes
 
@@ -112,3 +114,9 @@ def test_a_broken_view_needs_a_dimension_across_the_break(lines):
 def test_the_number_in_a_dimensions_text(text, value, is_diameter):
     found = dimension_with(readable(text), 0j, 1 + 0j, 1 + 0j)
     assert (found and found.value, found and found.is_diameter) == (value, is_diameter)
+
+
+def test_a_template_that_names_another_unit_than_the_file_is_doubted():
+    board = Board().shaft()
+    board.text("DIMENSIONS ARE IN INCHES", -40j)
+    assert "the sheet says inches: millimetres are ASSUMED" in Reading(board).assert_shaft().notes

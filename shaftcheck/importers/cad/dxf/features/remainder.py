@@ -31,9 +31,6 @@ def name_remainder(interior: Interior) -> None:
             interior.omit(
                 f"{what} inside the outline that were not understood", start, end, _ADVICE
             )
-    for start, end in _spans(_loose_pairs(interior), gap):
-        advice = "If they belong to the shaft, close its outline."
-        interior.omit("an unclosed pair of lines beyond the end", start, end, advice)
 
 
 def note_steps_without_edges(interior: Interior) -> None:
@@ -69,27 +66,6 @@ def _is_break_line(interior: Interior, stroke: Stroke) -> bool:
     return any(
         a - reach < stroke.left and stroke.right < b + reach for a, b in interior.view.breaks
     )
-
-
-def _loose_pairs(interior: Interior) -> list[Stroke]:
-    """Mirrored lines that go on from an end, as a segment's do whose outline has gaps."""
-    view, shape, reach = interior.view, interior.view.silhouette, 10 * interior.gap
-    beyond = [
-        line
-        for line in view.strokes
-        if line.style is LineStyle.VISIBLE and line.is_level(interior.tolerance)
-        if interior.gap < abs(line.middle.imag) < 3 * shape.radius and line.length > reach
-        if abs(line.left - shape.end) < reach or abs(line.right - shape.start) < reach
-    ]
-    return [
-        line
-        for line in beyond
-        if any(
-            abs(other.middle - line.middle.conjugate()) < reach
-            for other in beyond
-            if other is not line
-        )
-    ]
 
 
 def _spans(strokes: list[Stroke], reach: float) -> list[tuple[float, float]]:

@@ -2,6 +2,7 @@
 
 import codecs
 import logging
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from io import BytesIO
@@ -18,6 +19,8 @@ from shaftcheck.cases.errors import CaseError, input_error
 from shaftcheck.cases.reading.decoding import decode
 from shaftcheck.importers.cad.dxf import BINARY_MARK
 from shaftcheck.importers.cad.dxf.sheets import limits
+
+_ENTITY_START = re.compile(rb"\n *0\r?\n[A-Z]")
 
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
@@ -45,12 +48,11 @@ def load_document(data: bytes) -> Drawing:
     data = data.removeprefix(codecs.BOM_UTF8).lstrip()
     if b"\n" not in data[:4096]:
         data = data.replace(b"\r", b"\n")
+    if len(_ENTITY_START.findall(data)) > limits.ENTITIES:
+        raise limits.too_large("entities", limits.ENTITIES)
     repairs: list[tuple[int, str]] = []
-    tags = list(
-        _within_limit(
-            recover.safe_tag_loader(BytesIO(data.rstrip(b"\x1a\x00 \t\r\n")), messages=repairs)
-        )
-    )
+    stream = BytesIO(data.rstrip(b"\x1a\x00 \t\r\n"))
+    tags = list(recover.safe_tag_loader(stream, messages=repairs))
     if any(code == AuditError.INVALID_FLOATING_POINT_VALUE for code, _ in repairs):
         raise DXFStructureError("a number is malformed, perhaps by a decimal comma")
     return Drawing.from_tags(tags)

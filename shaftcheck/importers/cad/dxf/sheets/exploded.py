@@ -47,7 +47,9 @@ class _Lines:
         """Some lines that end within reach of a point, each turned to start there."""
         first, last = np.searchsorted(self._xs, [point.real - reach, point.real + reach])
         near = self._order[first:last]
-        near = near[abs(self.ends.ravel()[near] - point) <= reach][:12]
+        if len(near) > _MOST_ARROWS:
+            return []
+        near = near[abs(self.ends.ravel()[near] - point) <= reach][:8]
         found = ((int(self.indices[end // 2]), end % 2) for end in near)
         return [(i, self.strokes[i].reversed() if end else self.strokes[i]) for i, end in found]
 

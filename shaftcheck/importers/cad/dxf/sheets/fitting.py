@@ -78,12 +78,13 @@ def without_duplicates(strokes: list[Stroke], grain: float) -> list[Stroke]:
     unique: dict[object, Stroke] = {}
     for stroke in strokes:
         if abs(stroke.end - stroke.start) > grain:
-            points = frozenset(_cell(point, grain) for point in (*stroke.ends, stroke.middle))
+            points = frozenset(grid_cell(point, grain) for point in (*stroke.ends, stroke.middle))
             unique.setdefault((points, stroke.style), stroke)
     return list(unique.values())
 
 
-def _cell(point: complex, grain: float) -> tuple[int, int]:
+def grid_cell(point: complex, grain: float) -> tuple[int, int]:
+    """The cell of a grid that holds a point. Round numbers lie well inside their cells."""
     return round(point.real / grain + 0.123), round(point.imag / grain + 0.123)
 
 
@@ -93,13 +94,13 @@ def join_facets(strokes: list[Stroke], grain: float) -> list[Stroke]:
     for index, stroke in enumerate(strokes):
         if not stroke.turn:
             for way in (stroke, stroke.reversed()):
-                meeting[_cell(way.start, grain), way.style].append((index, way))
+                meeting[grid_cell(way.start, grain), way.style].append((index, way))
     seen: set[int] = set()
 
     def onwards(last: Stroke) -> list[tuple[int, Stroke]]:
         run: list[tuple[int, Stroke]] = []
         while True:
-            others = meeting[_cell(last.end, grain), last.style][:8]
+            others = meeting[grid_cell(last.end, grain), last.style][:8]
             following = [(i, way) for i, way in others if i not in seen and _continues(last, way)]
             if not following:
                 return run

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from shaftcheck.importers.cad.dxf.sheets.dashes import join_dashes
 from shaftcheck.importers.cad.dxf.sheets.exploded import take_exploded_dimensions
 from shaftcheck.importers.cad.dxf.sheets.fitting import join_facets, without_duplicates
 from shaftcheck.importers.cad.dxf.sheets.rings import find_rings
@@ -19,9 +20,11 @@ def drawn_size(sheet: Sheet) -> float:
 
 
 def tidied(sheet: Sheet, gap: float) -> Sheet:
-    """A copy without duplicates and facets, in which circles and loose dimensions are found."""
+    """A copy without duplicates, facets and dashes, with its circles and loose dimensions found."""
     strokes = join_facets(without_duplicates(sheet.strokes, gap / 1000), gap / 100)
-    copy = replace(sheet, strokes=strokes, dimensions=list(sheet.dimensions), gap=gap)
+    copy = replace(
+        sheet, strokes=join_dashes(strokes, gap), dimensions=list(sheet.dimensions), gap=gap
+    )
     take_exploded_dimensions(copy)
     copy.rings = find_rings(copy.strokes, gap)
     return copy

@@ -120,7 +120,7 @@ def _lies_in(view: SideView, other: SideView) -> bool:
 def _is_frame(view: SideView) -> bool:
     """Whether a view is a frame, a table or a plate: not marked as round, and plain or lettered."""
     shape = view.silhouette
-    if view.has_diameter_sign:
+    if view.has_diameter_sign or _has_round_end_view(view):
         return False
     inside = (e.text for e in view.sheet.letterings if view.holds(shape.axis.point(e.at)))
     words = sum(sum(map(str.isalpha, text)) > 3 for text in inside)

@@ -7,6 +7,7 @@ import numpy as np
 from shaftcheck._files import printable
 from shaftcheck._prose import format_count, format_list
 from shaftcheck.cases.errors import input_error
+from shaftcheck.importers.cad.dxf.views.gaps import end_at_gap
 from shaftcheck.importers.cad.dxf.views.scale import Scale, agrees, measurements
 from shaftcheck.importers.cad.dxf.views.view import SideView
 
@@ -47,6 +48,9 @@ def measure(view: SideView, scale: Scale) -> tuple[Ruler, list[str]]:
         end = as_drawn.show(shape.start if shape.open_ends[0] else shape.end)
         cause = f"the outline has no end face at {end}, so it shows only a part of the shaft"
         raise input_error("", cause, "Close the outline, or export a view of the whole shaft.")
+    if (x := end_at_gap(view)) is not None:
+        cause = f"the outline has a gap near {as_drawn.show(x)}, and goes on beyond it"
+        raise input_error("", cause, "Join its lines there.")
     written = scale.written or 1.0
     for each, x, drawn in view.diameters:
         if not agrees(each, drawn, written):
