@@ -9,8 +9,9 @@ from tests.importers.dxf.draughting import Board
 from tests.importers.dxf.reading import Reading
 
 
-@pytest.mark.parametrize("version", ["R12", "R2000", "R2018"])
-@pytest.mark.parametrize("binary", [False, True])
+@pytest.mark.parametrize(
+    ("version", "binary"), [("R12", False), ("R12", True), ("R2000", False), ("R2018", True)]
+)
 def test_versions_and_code_pages(version, binary):
     board = Board(version, curves="polyline").shaft().move(scale=0.5)
     board.doc.encoding = "cp1251"

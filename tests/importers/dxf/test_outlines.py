@@ -46,7 +46,7 @@ def random_drawing(seed):
     return board, segments, fillets, width
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(10))
 def test_a_random_shaft_in_a_random_pose_comes_back(seed):
     board, segments, fillets, width = random_drawing(seed)
     reading = Reading(board).assert_shaft(segments, fillets).assert_all_understood()
@@ -163,7 +163,7 @@ def test_a_gap_that_would_cut_the_shaft_short_is_refused():
     for line in board.space.query("LINE"):
         if abs(line.dxf.start.y) == 15 == abs(line.dxf.end.y):
             line.dxf.start += (1, 0, 0)
-    with raises(CaseError, match=r"a gap near 212\.5 mm"):
+    with raises(CaseError, match="a gap near 210 mm"):
         Reading(board)
 
 

@@ -48,8 +48,8 @@ def note_steps_without_edges(interior: Interior) -> None:
     if bare and has_edges and not shape.is_half:
         places = format_list((interior.ruler.show(step.left) for step in bare), 10)
         interior.notes.append(
-            f"No edge runs across the shaft at {places}, unlike at its other corners. The lower side"
-            " is ASSUMED to be round: if it is two flats or two keyseats, its diameter is wrong."
+            f"No edge runs across the shaft at {places}, unlike at its other corners. The lower"
+            " side is ASSUMED to be round: if it has two flats or keyseats, its diameter is wrong."
         )
 
 
