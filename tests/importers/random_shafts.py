@@ -18,7 +18,9 @@ def random_case(random):
         length, kind = random.randint(100, 240) / 2, random.choice("gkhtp")
         bore = bore if random.random() < 0.8 else random.choice([0, 9])
         cone = {"end_diameter": (diameter - 1) * MM} if kind == "t" else {}
-        tables["segments"] += [Segment(length=length * MM, diameter=diameter * MM, bore=bore * MM, **cone)]
+        tables["segments"] += [
+            Segment(length=length * MM, diameter=diameter * MM, bore=bore * MM, **cone)
+        ]
         if i and random.random() < 0.85:
             relieved = not cone and not tables["segments"][-2].tapered and random.random() < 0.3
             relief = {"undercut_depth": 0.3 * MM, "undercut_width": 2.5 * MM} if relieved else {}
@@ -55,7 +57,9 @@ def make_random_shaft(path, seed, nurbs=False):
         shop.body = shop.revolved(corners(outer_curves(case)) + corners(inner_curves(case))[::-1])
         for seat in case.keyseats:
             floor = case.section_at(seat.at).diameter / 2 - seat.depth
-            milled = (size / MM for size in (*seat.extent(case), seat.width, floor, seat.radius or 0))
+            milled = (
+                size / MM for size in (*seat.extent(case), seat.width, floor, seat.radius or 0)
+            )
             milled, angle = list(milled), random.uniform(0, 360)
             for turn in range(seat.count):
                 shop.keyseat(*milled, degrees=angle + 180 * turn)

@@ -79,11 +79,14 @@ def _plain_bore(part: MachinedPart, numbers: RoundNumbers) -> WorkedOutline:
 
 def _omission_notes(omissions: Sequence[Omission], numbers: RoundNumbers) -> Iterator[str]:
     """A note for each kind of feature that is left out, with its positions."""
-    places = defaultdict(list)
+    places: dict[tuple[str, str], list[tuple[float, float]]] = defaultdict(list)
     for each in sorted(omissions, key=lambda each: each.start):
-        places[each.what, each.advice].append(numbers.show_span(each.start, each.end))
+        spans, start, end = places[each.what, each.advice], each.start, each.end
+        if spans and start <= spans[-1][1] + numbers.precision:
+            start, end = spans[-1][0], max(spans.pop()[1], end)
+        spans.append((start, end))
     for (what, advice), spans in places.items():
-        where = format_list(dict.fromkeys(spans), _MOST_PLACES)
+        where = format_list((numbers.show_span(*span) for span in spans), _MOST_PLACES)
         yield f"Left out: {what}, {where}. {advice}".strip()
 
 

@@ -20,9 +20,10 @@ def read_step(data: bytes, part: int | None) -> ImportedCase:
     """The case for a STEP file's only solid, or for the one that `part` counts to from 1."""
     text = read_text(data)
     solids = sample_solids(text.safe, part)
-    if len(solids) < text.solid_count:
+    readable = sum(not (solid and solid.sewn) for solid in solids)
+    if readable < text.solid_count:
         cause = (
-            f"this STEP file is damaged: {len(solids)} of its {text.solid_count} solids can be read"
+            f"this STEP file is damaged: {readable} of its {text.solid_count} solids can be read"
         )
         raise input_error("", cause, "Export it again.")
     if not solids and text.names_other_files:

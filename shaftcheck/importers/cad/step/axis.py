@@ -14,7 +14,10 @@ from shaftcheck.meshes.gmsh_solids import SampledFace
 
 TURNED = 4e-3
 """The most that a turned face's normal leans round the axis. Splines are only nearly round."""
-_CANDIDATES = 60
+_EXACT = 2e-5
+_LOOSE = 5e-5
+"""How far, in metres, an edge may stand off its faces."""
+_CANDIDATES = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,18 +86,26 @@ def shaft_axis(faces: Sequence[SampledFace]) -> Axis | None:
     areas = np.array([area(face) for face in curved])
 
     def turned_area(axis: Axis) -> float:
+        """Exact faces count most, so that a spline that is nearly round cannot tilt the axis."""
         outward = np.sum(unit(axis.offsets(points)) * normals, axis=-1).mean(axis=-1) > 0.05
-        return float(areas[outward & (axis.lean(points, normals) < TURNED)].sum())
+        lean = axis.lean(points, normals)
+        return float(np.sum(areas * outward * (lean < TURNED) * np.where(lean < _EXACT, 2, 1)))
 
     tried = {*range(min(_CANDIDATES, len(curved))), *range(0, len(curved), 1 + len(curved) // 40)}
     axis = max((fitted_axis(points[i], normals[i]) for i in sorted(tried)), key=turned_area)
     if not turned_area(axis):
         return None
-    for _ in range(2):
-        lean = axis.lean(points, normals)
-        truest = lean <= min(TURNED, 10 * np.median(lean[lean < TURNED]) + 1e-9)
-        refined = fitted_axis(points[truest].reshape(-1, 3), normals[truest].reshape(-1, 3))
-        axis = refined if turned_area(refined) >= turned_area(axis) else axis
+    lean = axis.lean(points, normals)
+    truest = lean < (_EXACT if np.sum(lean < _EXACT) > 1 else TURNED)
+    refined = fitted_axis(points[truest].reshape(-1, 3), normals[truest].reshape(-1, 3))
+    axis = refined if turned_area(refined) >= turned_area(axis) else axis
     direction = axis.direction * np.sign(axis.direction[np.argmax(np.abs(axis.direction))])
-    corners = np.vstack([face.triangles for face in faces])
-    return Axis(axis.point + ((corners - axis.point) @ direction).min() * direction, direction)
+    return Axis(axis.point + _left_end(faces, Axis(axis.point, direction)) * direction, direction)
+
+
+def _left_end(faces: Sequence[SampledFace], axis: Axis) -> float:
+    """How far along an axis a solid begins: at its end face, though a loose edge reach further."""
+    along = (np.vstack([face.triangles for face in faces]) - axis.point) @ axis.direction
+    planes = [face for face in faces if np.all(face.normals @ axis.direction < _EXACT - 1)]
+    ends = [float((face.points[0] - axis.point) @ axis.direction) for face in planes]
+    return min((x for x in ends if x < along.min() + _LOOSE), default=float(along.min()))

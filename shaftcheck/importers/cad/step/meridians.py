@@ -14,6 +14,8 @@ from shaftcheck.importers.cad.step.faces import SHAFT_AXIS, ShaftFace, meridian_
 
 _ROUND = 3e-4
 """The most that a turned face strays from its line or arc, over its radius."""
+_STRAIGHT = 0.03
+"""How much the normal of a spline that stands for a cylinder or a cone may waver."""
 _FEW_CORNERS = 60
 _CHORD_ERROR = 1e-3
 """How far, over its radius, the lines for a freely curved face may be from it."""
@@ -40,11 +42,12 @@ def meridian(face: ShaftFace) -> Meridian | None:
     samples, corners = meridian_points(face.points), meridian_points(face.corners)
     outward = np.sum(unit(face.points[:, 1:]) * face.normals[:, 1:], axis=1)
     normals = np.column_stack([face.normals[:, 0], outward])
-    straight = np.ptp(normals, axis=0).max() < TURNED
-    found = (_line if straight else _arc)(samples, normals, corners)
-    allowed = _ROUND * samples[:, 1].max()
-    if straight:
-        return found if found.scatter <= allowed else None
+    bend, allowed = np.ptp(normals, axis=0).max(), _ROUND * samples[:, 1].max()
+    if bend < _STRAIGHT and (found := _line(samples, normals, corners)).scatter <= allowed:
+        return found
+    if bend < TURNED:
+        return None
+    found = _arc(samples, normals, corners)
     exact = found.scatter <= min(allowed, 2e-3 * found.curves[0].radius)
     return found if exact else _chords(samples, normals, corners)
 

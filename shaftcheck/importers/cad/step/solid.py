@@ -21,8 +21,8 @@ from shaftcheck.importers.cad.step.turned_body import TurnedBody, not_round
 from shaftcheck.importers.cad.step.unturned import name_features
 from shaftcheck.meshes.gmsh_solids import SampledSolid
 
-_FINEST = 2e-7
-"""The precision of a file with exact surfaces, in metres."""
+_FINEST, _COARSEST = 2e-7, 1e-5
+"""The precision in metres of a file with exact surfaces, and of one with the roughest splines."""
 _WIDEST_GAP = 2e-3
 """How far, over its radius, a face's edges may be from its surface in an undamaged file."""
 _LEAST_ROUND_LENGTH = 0.15
@@ -38,7 +38,7 @@ def machined_part(solid: SampledSolid, unit: Literal["mm", "in"]) -> MachinedPar
     faces = in_shaft_coordinates(solid.faces, axis)
     meridians = {face: found for face in faces if (found := meridian(face))}
     scatter = max((each.scatter for each in meridians.values()), default=0.0)
-    numbers = RoundNumbers(unit, max(_FINEST, 3 * scatter))
+    numbers = RoundNumbers(unit, min(max(_FINEST, 3 * scatter), _COARSEST))
     _refuse_if_torn(meridians, numbers)
 
     others = [face for face in faces if face not in meridians and not face.is_square]

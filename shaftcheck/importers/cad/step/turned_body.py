@@ -76,6 +76,8 @@ class TurnedBody:
             surfaces = self._surfaces(slab, [owned[index] for index in slab.crossing])
             middle = (slab.start + slab.end) / 2
             here = [f for f in self.features if f.omission.start < middle < f.omission.end]
+            if not reach < slab.end <= length + reach:
+                continue
             if not surfaces and slab.end - slab.start < 1e-4 * length and self.outer:
                 continue  # between two faces whose edges do not quite meet
             self.outer += self._outer(slab, [s for s in surfaces if s.outward], here)

@@ -21,6 +21,7 @@ from shaftcheck.importers.cad.step.faces import (
 from shaftcheck.importers.cad.step.slices import Slice, lobes
 
 _FEWEST_TEETH = 3
+_SLIVER = 0.01
 _WORM = 0.74
 """A thread whose root over its crest is less than this is a worm. That of M3 is 0.8."""
 _SPLINE = 0.8
@@ -65,12 +66,14 @@ def name_features(
 def _side_by_side(faces: Sequence[ShaftFace]) -> list[list[ShaftFace]]:
     """Connected faces, joined with others in much the same ring, as the flanks of teeth are."""
     rings: list[tuple[Extent, list[ShaftFace]]] = []
-    for group in connected(faces):
+    for group in sorted(connected(faces), key=lambda group: -sum(map(area, group))):
         new = Extent.of(group)
         for known, members in rings:
             radial = _shared((new.inner, new.outer), (known.inner, known.outer))
             axial = _shared((new.start, new.end), (known.start, known.end))
-            if radial > 0.5 and (axial > 0.6 or (axial > -0.5 and _is_thread([*group, *members]))):
+            sliver = min(radial, axial) > 0 and new.volume < _SLIVER * known.volume
+            threaded = axial > -0.5 and radial > 0.5 and all(map(_is_thread, (group, members)))
+            if sliver or threaded or (radial > 0.5 and axial > 0.6):
                 members += group
                 break
         else:
