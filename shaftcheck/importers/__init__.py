@@ -9,7 +9,6 @@ from shaftcheck.cases.case import Case
 from shaftcheck.cases.errors import CaseError, input_error
 from shaftcheck.cases.reading.decoding import decode, read_bytes
 from shaftcheck.cases.reading.reader import loads
-from shaftcheck.importers import ross
 from shaftcheck.importers.cad.dxf import is_drawing
 from shaftcheck.importers.cad.formats import is_step, refuse_if_named_as_cad
 from shaftcheck.importers.imported_case import ImportedCase
@@ -73,6 +72,8 @@ def _read_tables(data: bytes, path: str | PathLike[str], part: int | None) -> Im
     if is_workbook(data):
         return read_worksheets(read_workbook(data))
     if b"ShaftElement" in data.replace(b"\x00", b""):  # in UTF-16 too
+        from shaftcheck.importers import ross  # it loads scipy
+
         return ross.read(decode(data))
     if Path(path).suffix.lower() in (".toml", ".json"):
         cause = "this is no ROSS rotor: it has no ShaftElement"
