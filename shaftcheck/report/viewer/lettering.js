@@ -85,6 +85,9 @@ export class Lettering {
     const { width, height } = this.#camera;
     if (x < 0 || x > width || y < 0 || y > height) return null;
     const element = svgElement(group, "text", {}, text);
+    while (element.getComputedTextLength() > width - 10 && element.textContent.length > 2) {
+      element.textContent = `${element.textContent.slice(0, -2)}…`;
+    }
     const half = element.getComputedTextLength() / 2 + 5;
     const middle = Math.max(Math.min(x, width - half), half);
     const clear = this.#outline.edge(side, middle - half, middle + half, y) + side * 22;
