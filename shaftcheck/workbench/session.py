@@ -2,7 +2,7 @@
 
 import asyncio
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Coroutine
 from contextlib import suppress
 from difflib import unified_diff
 from itertools import islice
@@ -20,6 +20,8 @@ from shaftcheck.workbench.solving.worker import JobCancelled
 Listener = Callable[[str, str], None]
 """A tab, which is told a topic and its JSON: "state", "results", "progress" or "notice"."""
 
+_VIEW_GRACE = 0.1
+"""The seconds for which a further view may keep an edit waiting."""
 _WATCH_EVERY = 0.5
 _MOST_DIFFERENCES = 200
 
@@ -44,6 +46,7 @@ class Session:
         self._solved = ""
         self._faults: tuple[Fault, ...] = ()
         self._sketch: Sketch | None = None
+        self._solving: asyncio.Task[None] | None = None
         self._tasks: set[asyncio.Task[None]] = set()
         self.refresh()
         if file:
@@ -65,7 +68,7 @@ class Session:
             if self.reading.is_blank:
                 self.forget_results()
             elif not self._faults:
-                self._start(self._solve(text, self._revision))
+                self._solving = self._start(self._solve(text, self._revision))
         self._serial += 1
         self._tell("state", self.state())
 
@@ -104,9 +107,13 @@ class Session:
 
     async def view(self, name: str, *arguments: str) -> str:
         """A further view of the last results as JSON; null if an edit has overtaken it."""
+        results = self.results
+        while self._solving and not self._solving.done():
+            await asyncio.wait([self._solving])
         with suppress(JobCancelled):
-            if self._solved:
-                return await self.solver.run("view", self._solved, name, *arguments)
+            if self._solved and results is self.results:
+                job = ("view", self._solved, name, *arguments)
+                return await self.solver.run(*job, grace=_VIEW_GRACE)
         return "null"
 
     def save(self) -> None:
@@ -135,9 +142,10 @@ class Session:
         for listener in list(self.listeners):
             listener(topic, data)
 
-    def _start(self, work: Any) -> None:
+    def _start(self, work: Coroutine[None, None, None]) -> asyncio.Task[None]:
         self._tasks.add(task := asyncio.create_task(work))
         task.add_done_callback(self._tasks.discard)
+        return task
 
     async def _solve(self, text: str, revision: int) -> None:
         def progress(task: str, share: float) -> None:

@@ -129,14 +129,27 @@ def _position(layout: Layout, table: str, to: Pointer | None) -> float:
         return min(steps, key=lambda x: abs(x - (to.x if to else 0.0)))
     if to is not None:
         x = clean(to.x, to.reach / 2, layout.unit()) if to.reach else to.x
+    elif mates := _free_mates(layout, table):
+        x = mates[0]
     elif table == "support" and (made := len(layout.typed.entries(table))) < 2:
         end = min(layout.edges[1] if not made else length - layout.edges[-2], length / 5) / 2
-        x = clean(length - end if made else end, length / 300, layout.unit())
+        x = clean(length - end if made else end, end / 6, layout.unit())
     else:
         places = sorted([*layout.edges, *layout.positions.values()])
         start, end = max(pairwise(places), key=lambda gap: gap[1] - gap[0])
-        x = clean((start + end) / 2, length / 300, layout.unit())
+        x = clean((start + end) / 2, min(length / 60, (end - start) / 6), layout.unit())
     return min(max(x, 0.0), length)
+
+
+def _free_mates(layout: Layout, table: str) -> list[float]:
+    """For a drive, the positions of the keyseats that have none; for a keyseat, the other way."""
+    keyseats, drives = (
+        [x for path, x in layout.positions.items() if path[0] in tables]
+        for tables in (["keyseat"], _DRIVES)
+    )
+    if table == "keyseat":
+        return [x for x in drives if x not in keyseats]
+    return [x for x in keyseats if x not in drives] if table in _DRIVES else []
 
 
 def _free_name(layout: Layout, table: str) -> str:

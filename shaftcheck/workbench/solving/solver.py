@@ -20,8 +20,10 @@ class Solver:
         self._edits = 0
         self._overtaken = asyncio.Event()
 
-    async def run(self, job: str, *arguments: Any, progress: Progress = no_progress) -> str:
-        """Run a job in its turn. Raises `JobCancelled` if an edit overtakes it."""
+    async def run(
+        self, job: str, *arguments: Any, progress: Progress = no_progress, grace: float = _GRACE
+    ) -> str:
+        """Run a job in its turn. Raises `JobCancelled` if an edit stops it, after its `grace`."""
         edits = self._edits
         async with self._turn:
             if self._worker.is_stopped:
@@ -30,7 +32,7 @@ class Solver:
             if edits != self._edits:
                 raise JobCancelled
             self._overtaken.clear()
-            watch = asyncio.create_task(self._stop_if_overtaken(self._worker))
+            watch = asyncio.create_task(self._stop_if_overtaken(self._worker, grace))
             try:
                 return await self._worker.run(job, *arguments, progress=progress)
             finally:
@@ -60,7 +62,7 @@ class Solver:
         spare, self._spare = self._spare, SolverProcess()
         return SolverProcess() if spare.is_stopped else spare
 
-    async def _stop_if_overtaken(self, worker: SolverProcess) -> None:
-        await asyncio.sleep(_GRACE)
+    async def _stop_if_overtaken(self, worker: SolverProcess, grace: float) -> None:
+        await asyncio.sleep(grace)
         await self._overtaken.wait()
         worker.stop()

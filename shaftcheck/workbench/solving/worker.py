@@ -29,7 +29,8 @@ def start_warming() -> None:
     if _FORKS:
         from multiprocessing import forkserver
 
-        os.environ["PYTHONSAFEPATH"] = "1"  # or it would import from the working folder
+        # It is to import from where this process does, and not from the working folder.
+        os.environ.update(PYTHONSAFEPATH="1", PYTHONPATH=os.pathsep.join(sys.path))
         forkserver.set_forkserver_preload([f"{__package__}.preload"])
         handler = signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the server's to handle
         forkserver.ensure_running()

@@ -1,16 +1,16 @@
 // The shaft to scale. Click anything to select it, and drag it to move it.
 
 import { cursorAt } from "./cursor.js";
+import { labelRow, widthOf } from "./labels.js";
 import { PALETTE_TYPE, nounOf } from "./palette.js";
 import { numberText, pixelOf, polyline, room, scale, ticks } from "./scale.js";
 import { command, faultsUnder, newGesture, page, samePath, select, stale, valueAt } from "./store.js";
-import { SYMBOLS, forceStrokes, spread } from "./symbols.js";
+import { SYMBOLS, forceStrokes } from "./symbols.js";
 
 /** The pixels above and below the shaft, for symbols, labels and the axis. */
 const [ABOVE, BELOW] = [54, 66];
 /** A pointer must move this far to drag, and a place this near attracts. */
 const REACH = 4;
-const LETTER = 6.1;
 const ON_TOP = ["wheel", "force", "torque", "couple", "comb"];
 
 export default {
@@ -76,7 +76,7 @@ export default {
       const { x, across } = scale.value;
       return sketch.segments.map(({ start, end, radii, diameter, length }, index) => {
         const [width, radius] = [x(end) - x(start), across * Math.min(...radii)];
-        const fitting = [`${diameter} × ${length}`, diameter].find((text) => LETTER * text.length < width - 4);
+        const fitting = [`${diameter} × ${length}`, diameter].find((text) => widthOf(text) < width - 4);
         return {
           path: ["segment", index],
           d: mirrored([[start, radii[0]], [end, radii[1]]]),
@@ -193,26 +193,4 @@ function partOf(item) {
   const reaction = page.results?.reactions.find((each) => path[0] === "support" && each?.name === `reaction.${item.name}`);
   const title = [`${nounOf(path[0])} ${item.name}`, ...item.facts].join(", ");
   return { ...symbol, item, path, x, grip, title, reaction, onTop: ON_TOP.includes(item.symbol) };
-}
-
-/** Label the parts above or below the shaft: in full if there is room, or by name, or not at all. */
-function labelRow(parts, onTop) {
-  const shortened = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
-  const y = onTop ? -scale.value.radius - 41 : scale.value.radius + 33;
-  const label = (part, full) => {
-    const name = shortened(part.item.name || nounOf(part.path[0]), 16);
-    const loads = part.item.symbol === "wheel" ? part.item.facts.slice(-1) : part.item.facts;
-    const facts = full ? (part.reaction?.value ?? shortened(onTop ? loads.join(", ") : "", 30)) : "";
-    return { x: part.x, y, name, facts, width: LETTER * Math.max(1.12 * name.length, facts.length) + 8 };
-  };
-  const rows = [true, false].map((full) => parts.map((part) => label(part, full)));
-  const row = rows.find((labels) => labels.reduce((sum, each) => sum + each.width, 0) < room.width);
-  if (!row) return;
-  spread(row, room.width);
-  parts.forEach((part, k) => {
-    const { shown, facts } = (part.label = row[k]);
-    const [from, knee, to] = onTop ? [part.top, y + 19, y + (facts ? 15 : 3)] : [part.bottom, y - 15, y - 10];
-    const upright = onTop ? Math.min(from, knee) : Math.max(from, knee);
-    part.leader = `M${part.x} ${from}V${upright}L${shown} ${to}`;
-  });
 }

@@ -10,13 +10,23 @@ const textOf = (value) => (typeof value === "object" ? JSON.stringify(value) : S
 export const Entry = {
   props: ["value", "send"],
   template: `<input :value="draft ?? text" :data-unsent="draft === null ? null : ''" spellcheck="false" autocomplete="off"
-    @input="draft = $event.target.value" @change="sent" @blur="draft === text && (draft = null)" @keydown.esc="draft = null" />`,
+    @input="draft = $event.target.value" @change="sent" @blur="draft === text && (draft = null)" @keydown.esc="draft = null"
+    @keydown.up="stepped($event, 1)" @keydown.down="stepped($event, -1)" />`,
   data: () => ({ draft: null }),
   computed: { text: ({ value }) => textOf(value ?? "") },
   methods: {
     async sent({ target: { value } }) {
       await this.send(value);
       if (this.draft === value) this.draft = null;
+    },
+    /** Count the last digit of a plain number up or down, or with Shift the one before it. */
+    stepped(event, sense) {
+      const [, number, decimals = "", unit] = event.target.value.match(/^(-?\d+(?:\.(\d+))?)(\s*\p{L}\D*|)$/u) ?? [];
+      if (!number || this.$attrs.list) return;
+      event.preventDefault();
+      const step = sense * 10 ** (event.shiftKey - decimals.length);
+      this.draft = (Number(number) + step).toFixed(decimals.length) + unit;
+      this.sent({ target: { value: this.draft } });
     },
   },
 };

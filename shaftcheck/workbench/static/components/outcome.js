@@ -14,16 +14,16 @@ export default {
   template: `
     <div class="outcome-bar" :class="tone" role="status">
       <button v-if="fault" class="sentence" :title="faultText(fault)" @click="showFault(fault)">{{ faultText(fault) }}</button>
-      <span v-else-if="steps.length" class="sentence">The shaft is drawn. To check it:</span>
+      <span v-else-if="unready" class="sentence">The shaft is drawn. It needs bearings and a load to be checked.</span>
       <button v-else-if="page.results" class="sentence" :class="{ stale }" :title="page.results.conclusion" @click="page.tab = 'Margins'">{{ page.results.conclusion }}</button>
-      <button v-for="step in steps" class="step" @click="take(step)">{{ step.words }}</button>
-      <div v-if="solving" class="solving" :class="{ first: !page.results }">
+      <div v-if="solving" class="solving">
         <span>{{ progress?.task ?? "Solving" }}…</span>
         <progress v-if="progress" :value="progress.share" /><progress v-else />
       </div>
     </div>
-    <div class="figures" :class="{ stale }">
-      <button v-for="figure in page.results?.figures" :class="figure.tone" :title="figure.detail" :data-quantity="figure.name" @click="page.working = figure.name">
+    <div class="figures">
+      <div v-if="steps.length" class="steps">Next<button v-for="step in steps" @click="take(step)">{{ step.words }}</button></div>
+      <button v-for="figure in unready ? [] : page.results?.figures" :class="[figure.tone, { stale }]" :title="figure.detail" :data-quantity="figure.name" @click="page.working = figure.name">
         <span>{{ figure.label }}</span><b>{{ figure.value }}</b><small>{{ figure.detail }}</small>
       </button>
     </div>`,
@@ -31,9 +31,10 @@ export default {
   computed: {
     fault: () => page.state.faults[0],
     steps: () => page.state.nextSteps,
+    unready: ({ steps }) => steps.some(({ table }) => table === "support") && !page.results?.diagrams.x.length,
     solving: ({ fault }) => stale.value && !fault,
     progress: () => (page.progress?.revision === page.state.revision ? page.progress : null),
-    tone: ({ fault, steps }) => (fault ? "bad" : steps.length ? "" : page.results?.tone),
+    tone: ({ fault, unready }) => (fault ? "bad" : unready ? "" : page.results?.tone),
   },
   methods: {
     take({ table }) {

@@ -125,21 +125,3 @@ export const SYMBOLS = {
   }),
   point: ({ x, seat }) => ({ strokes: [["dot", circle(x, seat, 3)]], top: seat - 7, bottom: seat + 7 }),
 };
-
-/** Move labels apart along their row, each as little as may be. Sets the `shown` x of each. */
-export function spread(labels, width) {
-  const groups = [];
-  for (const label of labels.toSorted((a, b) => a.x - b.x)) {
-    let group = { labels: [label], width: label.width, sum: label.x - label.width / 2 };
-    const place = (g) => Math.max(Math.min(g.sum / g.labels.length, width - g.width), 0);
-    while (groups.length && place(groups.at(-1)) + groups.at(-1).width > place(group)) {
-      const last = groups.pop();
-      const sum = last.sum + group.sum - last.width * group.labels.length;
-      group = { labels: [...last.labels, ...group.labels], width: last.width + group.width, sum };
-    }
-    groups.push(Object.assign(group, { start: place(group) }));
-  }
-  for (let { labels: row, start } of groups) {
-    for (const label of row) label.shown = (start += label.width) - label.width / 2;
-  }
-}

@@ -1,0 +1,84 @@
+"""The workbench: from an edit to the painted frame that shows its results, in Chromium."""
+
+import shutil
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from statistics import median
+from tempfile import TemporaryDirectory
+
+from playwright.sync_api import Page, sync_playwright
+
+from benchmarks.timing import Row, seconds
+from tests.workbench.running import CHROMIUM, running_workbench
+
+CASE = Path(__file__).parent / "cases" / "reducer.toml"
+REQUIRED = 0.3
+EDITS = 9
+PATIENCE = 120_000
+
+STOPWATCH = """() => {
+    for (const event of ["keydown", "pointermove"])
+        addEventListener(event, ({ timeStamp }) => (window.started = timeStamp), true);
+    const afterPaint = (then) => requestAnimationFrame(() => setTimeout(then));
+    new MutationObserver(() => afterPaint(() => window.lap?.(performance.now() - started)))
+        .observe(document.querySelector(".workbench"), { attributeFilter: ["data-solved"] });
+}"""
+"""The page notes the revision of its results in `data-solved` as it draws them."""
+BEFORE_CARET = "getSelection().focusNode.textContent[getSelection().focusOffset - 1]"
+
+
+def run() -> Iterator[Row]:
+    with TemporaryDirectory() as folder, sync_playwright() as playwright:
+        shutil.copy(CASE, folder)
+        with running_workbench(folder, CASE.name) as server:
+            browser = playwright.chromium.launch(executable_path=CHROMIUM)
+            page = browser.new_page(viewport={"width": 1366, "height": 768})
+            page.set_default_timeout(PATIENCE)
+            page.goto(server.address)
+            page.wait_for_selector(".diagrams:not(.stale)")
+            page.evaluate(STOPWATCH)
+            yield from _rows(page)
+            browser.close()
+
+
+def _rows(page: Page) -> Iterator[Row]:
+    def entered(field: str, first: float, step: float) -> Callable[[int], None]:
+        page.click(f'[data-select="{field.rpartition(".")[0]}"]')
+
+        def edit(k: int) -> None:
+            page.fill(f'[data-field="{field}"] input', f"{first + k * step:g} mm")
+            page.keyboard.press("Enter")
+
+        return edit
+
+    yield _row(page, "A bearing's position, in its form", entered("support.1.at", 236, 1))
+    yield _row(page, "A fillet's radius, in its form", entered("shoulder.1.radius", 1.05, 0.06))
+    yield _row(page, "The diameter under a keyseat", entered("segment.3.diameter", 52.3, 0.3))
+
+    box = page.locator('[data-entry="gear.1"] > .grip').bounding_box()
+    x, y = box["x"] + 10, box["y"] + 5
+    page.mouse.move(x, y)
+    page.mouse.down()
+    yield _row(page, "A gear, dragged", lambda k: page.mouse.move(x + 6 + 3 * k, y))
+    page.mouse.up()
+
+    page.locator(".cm-line").get_by_text('"420 rpm"').click()
+    page.keyboard.press("End")
+    while page.evaluate(BEFORE_CARET) != "0":
+        page.keyboard.press("ArrowLeft")
+
+    def retyped(k: int) -> None:
+        page.keyboard.press("Shift+ArrowLeft")
+        page.keyboard.press(str(k + 1))
+
+    yield _row(page, "A digit of the speed, in the text", retyped)
+
+
+def _row(page: Page, job: str, edit: Callable[[int], None]) -> Row:
+    times = []
+    for k in range(EDITS):
+        page.evaluate("() => { window.painted = new Promise((done) => (window.lap = done)); }")
+        edit(k)
+        times.append(page.evaluate("window.painted") / 1e3)
+    time, worst = median(times), f"at worst {seconds(max(times))}"
+    return Row(job, seconds(time), "", worst, f"{REQUIRED} s", time <= REQUIRED)

@@ -1,0 +1,46 @@
+"""A slow solve tells of its progress, and the next edit ends its process."""
+
+import asyncio
+import json
+import multiprocessing
+
+import pytest
+
+from shaftcheck.cases.examples import example_text
+from shaftcheck.workbench.solving.solver import Solver
+from shaftcheck.workbench.solving.worker import JobCancelled, start_warming
+
+QUICK = example_text("countershaft")
+SLOW = """\
+material = "steel"
+segment = [{ length = "200 mm", diameter = "40 mm" }]
+support = [{ name = "A", at = "0 mm", type = "clamped" }]
+force = [{ at = "200 mm", y = "1 kN" }]
+keyseat = [{ name = "K", at = "100 mm", length = "40 mm" }]
+analysis = { notches = "mesh" }
+"""
+
+
+def test_an_edit_stops_a_slow_solve_and_the_next_is_solved(monkeypatch):
+    async def edit_twice():
+        solver, told = Solver(), []
+
+        def progress(task, share):
+            told.append((task, set(multiprocessing.active_children())))
+            solver.overtake()
+
+        try:
+            with pytest.raises(JobCancelled):
+                await solver.run("view", SLOW, "overview", progress=progress)
+            overview = json.loads(await solver.run("view", QUICK, "overview"))
+            return told[0], overview, set(multiprocessing.active_children())
+        finally:
+            solver.close()
+
+    for changed in ("PYTHONSAFEPATH", "PYTHONPATH"):
+        monkeypatch.setenv(changed, "")
+    start_warming()
+    (task, before), overview, after = asyncio.run(edit_twice())
+    assert "K" in task
+    assert len(before - after) == 1
+    assert "the routes agree" in overview["conclusion"]
