@@ -15,7 +15,7 @@ from tests.workbench.running import CHROMIUM, ROOT, running_workbench
 
 STEP = ROOT / "tests" / "importers" / "files" / "countershaft.step"
 LAPTOP, TABLET = {"width": 1366, "height": 768}, {"width": 820, "height": 1180}
-PATIENCE = 120_000
+PATIENCE = 60_000
 BEAM = """\
 # A beam to edit
 material = "steel"

@@ -22,8 +22,8 @@ export default {
       </div>
     </div>
     <div class="figures">
-      <div v-if="steps.length" class="steps">Next<button v-for="step in steps" @click="take(step)">{{ step.words }}</button></div>
-      <button v-for="figure in unready ? [] : page.results?.figures" :class="[figure.tone, { stale }]" :title="figure.detail" :data-quantity="figure.name" @click="page.working = figure.name">
+      <div v-if="steps.length" class="steps">Next<button v-for="step in steps" :key="step.table" @click="take(step)">{{ step.words }}</button></div>
+      <button v-for="figure in unready ? [] : page.results?.figures" :key="figure.name" :class="[figure.tone, { stale }]" :title="figure.detail" :data-quantity="figure.name" @click="page.working = figure.name">
         <span>{{ figure.label }}</span><b>{{ figure.value }}</b><small>{{ figure.detail }}</small>
       </button>
     </div>`,
