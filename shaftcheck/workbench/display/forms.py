@@ -73,6 +73,8 @@ def _field(model: Any, key: TableKey) -> Form:
         return field | _table(key.table, key.key)
     default = info.default if isinstance(info.default, str | int | float) else None
     field["blank"] = dict.fromkeys(_SYSTEMS, "" if default is None else str(default).lower())
+    if (model, key.key) == (Case, "units"):  # by default, those that the sizes are typed in
+        field["blank"] = {units: units for units in _SYSTEMS}
     if measured := key.measured:
         kind, stand_in = measured.kind, (model.__name__, key.key) == ("Segment", "diameter")
         field["help"] = how_to_write(kind)

@@ -36,7 +36,7 @@ export default {
               <button v-for="name in tabs" role="tab" :aria-selected="name === tab" @click="page.tab = name">
                 {{ name }}<span v-if="name === 'Margins' && warnings" class="count" title="Warnings">{{ warnings }}</span>
               </button>
-              <span v-if="stale && page.results" class="stale-mark">stale</span>
+              <span v-if="stale && (page.results || page.state.sketch && page.state.sketchIsStale)" class="stale-mark">stale: of an earlier text</span>
             </nav>
             <section class="panel" role="tabpanel">
               <div v-if="page.state.notes.length" class="notes">

@@ -12,11 +12,12 @@ from nicegui import ui
 from starlette.staticfiles import StaticFiles
 
 from shaftcheck.cases.examples import example_names, example_text
+from shaftcheck.cases.reading.size_limits import IMPORTED_BYTES
 from shaftcheck.cases.reading.toml_syntax import parse_toml
 from shaftcheck.workbench.display.forms import case_form
 from shaftcheck.workbench.document.case_file import CaseFile
 from shaftcheck.workbench.session import Session
-from shaftcheck.workbench.web.routes import MOST_UPLOADED, router
+from shaftcheck.workbench.web.routes import router
 
 _STATIC = Path(__file__).parents[1] / "static"
 
@@ -29,7 +30,7 @@ class WorkbenchPage(
     def __init__(self, session: Session) -> None:
         super().__init__()
         examples = [[name, parse_toml(example_text(name))["title"]] for name in example_names()]
-        fixed = {"form": case_form(), "examples": examples, "mostUploaded": MOST_UPLOADED}
+        fixed = {"form": case_form(), "examples": examples, "mostUploaded": IMPORTED_BYTES}
         self._props["fixed"] = json.dumps(fixed)
 
         def listen() -> None:

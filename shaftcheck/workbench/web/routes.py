@@ -15,7 +15,6 @@ from shaftcheck.cases.reading.decoding import decode
 from shaftcheck.workbench.commands import COMMANDS, start_from
 from shaftcheck.workbench.session import Session
 
-MOST_UPLOADED = 20_000_000
 _MOST_SENT = 8 * size_limits.FILE_BYTES
 """The most bytes of a command, which may hold the text twice."""
 _DOWNLOADS = {"report": "report", "json": "result_json"}
@@ -67,15 +66,15 @@ async def _download(session: Session, request: Request) -> str:
 async def _upload(session: Session, request: Request) -> str:
     """Start from an uploaded case, or import a file. One with several parts gets their list."""
     name = _file_name(request.query_params.get("name", ""))
-    data = await _body(request, MOST_UPLOADED, name)
+    data = await _body(request, size_limits.IMPORTED_BYTES, name)
     if name.lower().endswith(".toml") and b"ShaftElement" not in data.replace(b"\x00", b""):
-        found = {"text": decode(data), "notes": []}
+        found: dict[str, Any] = {"text": decode(data), "notes": []}
     else:
         part = int(number) if (number := request.query_params.get("part")) else None
         found = json.loads(await session.solver.run_aside("imported", name, data, part))
     if "parts" in found:
         return json.dumps(found)
-    start_from(session, **found)  # type: ignore[arg-type]
+    start_from(session, **found)
     session.refresh()
     return f'{{"state": {session.state()}}}'
 

@@ -20,8 +20,8 @@ const CursorLine = {
 const Legend = {
   props: ["panel"],
   template: `
-    <button v-if="panel.extreme" class="number extreme" :data-quantity="panel.extreme.name" @click="page.working = panel.extreme.name">
-      <small v-if="!cursorAt">{{ panel.extreme.word }}</small> {{ panel.extreme.value }} <small v-if="!cursorAt">at {{ panel.extreme.at }}</small>
+    <button v-if="panel.extreme && !(cursorAt && entries.length > 2)" class="number extreme" :data-quantity="panel.extreme.name" @click="page.working = panel.extreme.name">
+      <small>{{ panel.extreme.word }}</small> {{ panel.extreme.value }} <small v-if="!cursorAt">at {{ panel.extreme.at }}</small>
     </button>
     <span class="legend">
       <span v-for="{ line, name, values } in entries" :class="'colour-' + line.colour">

@@ -18,7 +18,7 @@ export default {
       <PointOffer />
       <p class="aside">
         Lines are by finite elements, and <span class="by-handbook">○ orange</span> by the handbook. ◆ is a notch at its worst.
-        The red dashes mark the governing section. Click a diagram to leave the cursor there, and a blue number for its working.
+        Dashed lines are at the least load, and the red dashes mark the governing section. Click a diagram to leave the cursor there, and a blue number for its working.
       </p>
     </div>
     <div v-else-if="page.state.nextSteps.length" class="empty">

@@ -49,8 +49,7 @@ export default {
         <text v-for="tick in marksOfAxis" :x="tick.x" y="-3">{{ tick.text }}</text>
         <text :x="scale.x(0) - 14" y="-3" class="end">x ({{ sketch.unit }})</text>
       </g>
-      <text v-if="widened" class="end note" :x="room.width - 8" :y="12">diameters ×{{ widened }}</text>
-      <text v-if="page.state.sketchIsStale" class="start note warning" x="8" y="14">stale: the last shaft that could be drawn</text>
+      <text v-if="widened" class="end" :x="room.width - 8" :y="12">diameters ×{{ widened }}</text>
       <g v-if="line" class="cursor" :transform="'translate(' + line.x + ' 0)'">
         <path :d="'M0 0V' + height" /><text :y="height - 7">{{ line.text }}</text>
       </g>

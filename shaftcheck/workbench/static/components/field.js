@@ -43,7 +43,7 @@ const Field = {
   props: ["field", "path"],
   template: `
     <div class="field" :class="{ faulty: faults.length }" :data-field="path.join('.')">
-      <label :for="id" :title="field.help">{{ field.key.replaceAll("_", " ") }}</label>
+      <label :for="id" :title="field.help">{{ field.unknown ? field.key : field.key.replaceAll("_", " ") }}</label>
       <select v-if="field.type === 'choice'" :id="id" :class="{ unset: value === undefined }" :aria-invalid="faults.length > 0"
         @change="send(field.choices[$event.target.selectedIndex - 1] ?? null)">
         <option :selected="value === undefined">{{ blank ? blank + " (default)" : "–" }}</option>

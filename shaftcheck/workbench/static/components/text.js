@@ -11,6 +11,13 @@ const COLOURS = CM.HighlightStyle.define(
   CM.defaultHighlightStyle.specs.map((spec) => ({ ...spec, color: { "#a11": "#005f96", "#940": "#6b7785" }[spec.color] ?? spec.color })),
 );
 const fromServer = CM.Annotation.define();
+const setTints = CM.StateEffect.define();
+/** The tinted lines, which move with the text until the server has read it again. */
+const tints = CM.StateField.define({
+  create: () => CM.Decoration.none,
+  update: (old, { changes, effects }) => effects.find((effect) => effect.is(setTints))?.value ?? old.map(changes),
+  provide: (field) => CM.EditorView.decorations.from(field),
+});
 
 export default {
   template: `
@@ -27,7 +34,6 @@ export default {
     /** The text that the server is known to have had when the editor last agreed with it. */
     this.base = page.state.text;
     this.unanswered = 0;
-    this.marks = new CM.Compartment();
     const language = new CM.Compartment();
     this.view = new CM.EditorView({
       parent: this.$refs.editor,
@@ -41,7 +47,7 @@ export default {
         CM.EditorView.contentAttributes.of({ "aria-label": "The case's text" }),
         CM.EditorView.updateListener.of(this.updated),
         language.of([]),
-        this.marks.of([]),
+        tints,
       ],
     });
     this.$watch(() => page.state, this.follow, { immediate: true });
@@ -95,7 +101,7 @@ export default {
       const selected = Array.from({ length: last - first + 1 || 0 }, (_, k) => [first + k, { class: "selected-line" }]);
       const faulty = page.state.faults.filter(({ line }) => line).map((fault) => [fault.line, { class: "faulty-line", title: faultText(fault) }]);
       const ranges = [...selected, ...faulty].map(([line, attributes]) => CM.Decoration.line({ attributes }).range(startOf(line)));
-      this.view.dispatch({ effects: this.marks.reconfigure(CM.EditorView.decorations.of(CM.Decoration.set(ranges, true))) });
+      this.view.dispatch({ effects: setTints.of(CM.Decoration.set(ranges, true)) });
       if (reveal && first && !this.view.hasFocus) this.reveal(startOf(first));
     },
     reveal(position) {
