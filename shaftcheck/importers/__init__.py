@@ -9,14 +9,13 @@ from shaftcheck.cases.case import Case
 from shaftcheck.cases.errors import CaseError, input_error
 from shaftcheck.cases.reading.decoding import decode, read_bytes
 from shaftcheck.cases.reading.reader import loads
+from shaftcheck.cases.reading.size_limits import IMPORTED_BYTES
 from shaftcheck.importers.cad.dxf import is_drawing
 from shaftcheck.importers.cad.formats import is_step, refuse_if_named_as_cad
 from shaftcheck.importers.imported_case import ImportedCase
 from shaftcheck.importers.spreadsheets.code_pages import read_csv
 from shaftcheck.importers.spreadsheets.layouts import read_worksheets
 from shaftcheck.importers.spreadsheets.workbooks import is_workbook, read_workbook
-
-_MOST_BYTES = 20_000_000
 
 
 def import_case(path: str | PathLike[str], *, part: int | None = None) -> Case:
@@ -37,7 +36,7 @@ def import_file(path: str | PathLike[str], *, part: int | None = None) -> Import
 
     The content decides the format, since ROSS ships JSON in files named .toml.
     """
-    data = read_bytes(path, _MOST_BYTES)
+    data = read_bytes(path, IMPORTED_BYTES)
     imported = _read(data, path, part)
     imported.tables = {"title": printable(Path(path).stem)} | imported.tables
     try:

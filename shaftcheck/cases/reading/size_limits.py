@@ -3,6 +3,7 @@
 from shaftcheck.cases.errors import input_error
 
 FILE_BYTES = 2_000_000
+IMPORTED_BYTES = 20_000_000
 NESTING = 16
 ENTRIES = 2000
 """The most entries of a table that is not named below."""
