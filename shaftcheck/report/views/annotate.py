@@ -103,12 +103,12 @@ def _peak(axes: Axes, scene: Scene, size: tuple[float, float]) -> None:
     if scene.peak is None:
         return
     (point, text), (width, picture) = scene.peak, size
-    text = shortened(text if point is not None else f"{text}, out of sight", 8.5, width - 8)
+    text = shortened(text if point is not None else f"{text}, out of sight", 8.5, width - 16)
     if point is None:
         letter(axes, width / 2, picture + 8, text, size=8.5, ha="center")
         return
     half, (x, y) = text_width(text, 8.5) / 2, np.multiply(scene.camera.project(point), size)
-    middle = min(max(x, half + 4), width - half - 4)
+    middle = min(max(x, half + 8), width - half - 8)
     letter(axes, middle, picture + 8, text, size=8.5, ha="center")
     rule(axes, [x, x], [picture + 4, y], INK, 0.6)
     axes.plot(x, y, "o", markersize=3.5, color=INK, markerfacecolor="white")

@@ -165,7 +165,10 @@ def _marked_point(
     seen = True
     if isinstance(notch, Keyseat):
         seat = notch.shape(case)
-        target = peak.x, radius - seat.depth, far_side * seat.width / 2
+        half = seat.width / 2
+        beyond = np.clip(abs(peak.x - notch.at) - (seat.length / 2 - half), 0, half)
+        inward = np.sign(notch.at - peak.x) * seat.radius * (beyond > 0)
+        target = peak.x + inward, radius - seat.depth, far_side * np.sqrt(half**2 - beyond**2)
     elif isinstance(notch, Hole):
         target = peak.x, radius, far_side * notch.diameter / 2
     else:

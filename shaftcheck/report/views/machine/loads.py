@@ -48,15 +48,12 @@ def _arrows(setting: Setting, load: ActingLoad, length: float) -> Iterator[tuple
     """A load's arrows, each with the point that it is tied to."""
     centre, seat = load.at * _ALONG, setting.seat(load.at, max)
     size = setting.size * (0.6 if load.kind == "distributed" else 1.0)
-    if load.kind == "torque":
-        yield centre, _curl(setting, load.at, seat, float(np.sign(load.vector[0])))
+    if load.kind in ("torque", "moment"):
+        yield centre, _curl(setting, load, seat)
     elif load.radius:
         radius = setting.radius(load.at, load.radius) * (_AT_TIPS if load.kind == "tooth" else 1)
-        point, behind = around_axis(load.at, radius, load.angle), _is_behind(setting, load)
-        clearing = radius * (0.6 if load.kind == "strand" else 0.7 if behind else 0.0)
-        step = (length + clearing) * load.vector / _size(load)
-        pushes = step[1:] @ point[1:] < -1e-6 * length * radius and not behind
-        arrow = _arrow(point - step if pushes else point, step, size)
+        point = around_axis(load.at, radius, load.angle)
+        arrow = _arrow(*_in_sight(setting, load, point, length), size)
         if load.kind == "force":
             arm = [(0, _STEM * size / 2), (np.hypot(*point[1:]), _STEM * size / 2)]
             arrow = joined(arrow, pin(centre, point - centre, arm, 6))
@@ -67,14 +64,32 @@ def _arrows(setting: Setting, load: ActingLoad, length: float) -> Iterator[tuple
             unit = lateral / np.linalg.norm(lateral)
             nearing = unit @ around_axis(0, 1, setting.facing) > 0.35
             tail = centre + (seat if nearing else -seat - length) * unit
-            yield centre, _arrow(tail, length * unit, size, 1 + (load.kind == "moment"))
+            yield centre, _arrow(tail, length * unit, size)
         if load.vector[0]:
             yield centre, _thrust(setting, load, seat, 0.7 * length)
 
 
-def _is_behind(setting: Setting, load: ActingLoad) -> bool:
-    """Whether a load acts on the far side of a wheel. Its arrow must then be long to show."""
-    return load.kind != "force" and np.cos(load.angle - setting.facing) < -0.3
+def _in_sight(
+    setting: Setting, load: ActingLoad, point: Floats, length: float
+) -> tuple[Floats, Floats]:
+    """The tail and the step of an arrow at a point off the axis, so that no wheel hides it.
+
+    A strand pulls. Any other force pushes on the point or pulls at it, and grows if it must.
+    """
+    radius, unit = float(np.hypot(*point[1:])), load.vector / _size(load)
+    if load.kind == "strand":
+        return point, (length + 0.6 * radius) * unit
+    steps = length * unit, (length + 0.7 * radius) * unit
+    options = [(point - share * step, step) for step in steps for share in (1, 0)]
+    sight = around_axis(0, 1, setting.facing + np.array([0, np.pi / 2]))
+
+    def shown(option: tuple[Floats, Floats]) -> float:
+        tail, step = option
+        depth, height = sight @ (tail + np.outer(np.linspace(0, 1, 21), step)).T
+        clear = np.hypot(np.maximum(depth, 0), height) > 0.97 * radius
+        return min(float(clear.mean()), 0.7) + 0.2 * float(clear[-3:].all())
+
+    return max(options, key=shown)
 
 
 def _thrust(setting: Setting, load: ActingLoad, seat: float, length: float) -> Facets:
@@ -88,25 +103,29 @@ def _thrust(setting: Setting, load: ActingLoad, seat: float, length: float) -> F
     return _arrow(above - step, step, setting.size)
 
 
-def _arrow(tail: Floats, step: Floats, size: float, heads: int = 1) -> Facets:
-    """A straight arrow. Two heads make it a moment's vector."""
-    length = float(np.linalg.norm(step))
-    stem, barb, head = _STEM * size, _BARB * size, min(_HEAD * size, 0.8 * length / heads)
-    profile = [(0.0, 0.0), (0.0, stem)]
-    for base in length - head * np.arange(heads, 0, -1):
-        profile += [(base, stem), (base, barb)]
-    return pin(tail, step, [*profile, (length, 0.0)])
+def _arrow(tail: Floats, step: Floats, size: float) -> Facets:
+    """A straight arrow."""
+    length, stem = float(np.linalg.norm(step)), _STEM * size
+    base = max(length - _HEAD * size, 0.2 * length)
+    return pin(tail, step, [(0, 0), (0, stem), (base, stem), (base, _BARB * size), (length, 0)])
 
 
-def _curl(setting: Setting, x: float, seat: float, sense: float) -> Facets:
-    """A torque's arrow, which runs round the back of the shaft and leaves its face free."""
-    size = setting.size
+def _curl(setting: Setting, load: ActingLoad, seat: float) -> Facets:
+    """A curved arrow: a torque's round the back of the shaft, and a moment's over its top."""
+    size, axis = setting.size, load.vector / _size(load)
     radius, stem = max(1.35 * seat, seat + 0.022 * size), _STEM * size
-    clear = np.arcsin(min((seat + _BARB * size) / radius, 1.0))
-    head = min(_HEAD * size / radius, 0.7)
-    angles = setting.facing + sense * np.linspace(clear, 2 * np.pi - clear - head, 33)
-    turn = -sense * np.linspace(0, 2 * np.pi, 9)
-    tube = around_axis(x + stem * np.cos(turn), radius + stem * np.sin(turn), angles[:, None])
-    base, tip = around_axis(x, radius, angles[-1] + np.array([0.0, sense * head]))
+    if load.kind == "torque":
+        middle = -around_axis(0, 1, setting.facing)
+        reach = np.pi - np.arcsin(min((seat + _BARB * size) / radius, 1.0))
+    else:
+        middle, radius = np.cross(axis, _ALONG), radius + 0.02 * size
+        middle *= np.copysign(1, middle @ around_axis(0, 1, setting.facing - np.pi / 2))
+        reach = 0.8 * np.arccos(seat / radius)
+    angles = np.linspace(-reach, reach - min(_HEAD * size / radius, reach), 33)
+    turn = np.linspace(2 * np.pi, 0, 9)
+    tube = sheet(around_axis(stem * np.cos(turn), radius + stem * np.sin(turn), angles[::-1, None]))
+    base, tip = around_axis(0, radius, np.array([angles[-1], reach]))
     cone = [(0.0, 0.0), (0.0, _BARB * size), (float(np.linalg.norm(tip - base)), 0.0)]
-    return joined(sheet(tube[::-1]), pin(base, tip - base, cone))
+    points, cells = joined(tube, pin(base, tip - base, cone))
+    frame = np.array([axis, middle, np.cross(axis, middle)])
+    return Facets(load.at * _ALONG + points @ frame, cells)
