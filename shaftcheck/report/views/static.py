@@ -176,7 +176,8 @@ def _marked_point(
         seen = angles.cut is not None or (not bored and np.cos(angles.peak - angles.viewer) > 0)
         turned = angles.peak - angles.notches
         target = peak.x, radius * np.cos(turned), radius * np.sin(turned)
-    return int((((body.points - target) * (30, 1, 1)) ** 2).sum(axis=1).argmin()), seen
+    along = 1 if notch and notch.at_step and peak.basis == "Kt" else 30  # into the fillet, or at x
+    return int((((body.points - target) * (along, 1, 1)) ** 2).sum(axis=1).argmin()), seen
 
 
 def _axis_motion(case: Case, meridian: MeridianField, scale: float) -> AxisMotion:
