@@ -58,7 +58,8 @@ def test_the_mark_is_the_checks_peak_whichever_model_gave_the_colours(field, sol
     scene = scene_of(result, field=field, solid=solid, cut=cut)
     label = f'greatest {peak.value / 1e6:.4g} MPa at keyseat "K", {peak.at * 1e3:g} mm, with Kt'
     assert scene.peak[1] == label
-    assert mark(scene)[0] == approx(peak.at, abs=1e-5)
+    seat = KEYSEAT.shape(result.case)  # The peak is at its left end, and is marked on its floor.
+    assert mark(scene) == approx((peak.at + seat.radius, 0.02 - seat.depth))
     assert "The marked peak includes the notch, and lies beyond the colour bar." in scene.remarks
     assert scene.legend.startswith("Nominal") != solid
     assert scene.parts[0].values.max() == approx(scene.top, rel=0.01)

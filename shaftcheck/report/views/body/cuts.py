@@ -11,7 +11,7 @@ import numpy as np
 from shaftcheck._typing import Floats
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.model.notches import Hole, Keyseat, Spline
-from shaftcheck.report.views.body.rows import Silhouette
+from shaftcheck.report.views.body.rows import LeaningOutline
 
 _FROM_TIP = np.radians([0, 1.5, 10, 20, 30, 40, 50, 60, 70, 80, 90])
 """The angles around the rim of a hole or of a seat's round end at which rows lie."""
@@ -121,7 +121,7 @@ class Teeth:
     """The lengths within which the gaps rise to the surface; 0 where they are open."""
 
     @classmethod
-    def of(cls, case: Case, spline: Spline, silhouette: Silhouette) -> "Teeth":
+    def of(cls, case: Case, spline: Spline, leaning: LeaningOutline) -> "Teeth":
         """The teeth of a spline. Their gaps are open at the shaft's end and at a step down."""
         (start, end), root = spline.extent(case), spline.root_diameter / 2
         tip = case.section_at(spline.at).diameter / 2
@@ -129,8 +129,8 @@ class Teeth:
         per_height = {"involute": 2.2, "straight": 1.1, "serration": 3.6}[spline.type]
         most = 10 if spline.type == "straight" else 60
         count = 2 * round(min(max(per_height * tip / height, 6), most) / 2)
-        outside = np.array([start - 2 * silhouette.hair, end + 2 * silhouette.hair])
-        closed = silhouette.radii(outside)[1] > root * (1 + 1e-6)
+        outside = np.array([start - 2 * leaning.hair, end + 2 * leaning.hair])
+        closed = leaning.radii(outside)[1] > root * (1 + 1e-6)
         left, right = np.where(closed, min(2.5 * height, spline.length / 5), 0.0).tolist()
         start, end = np.where(closed, (start, end), outside).tolist()
         return cls(start, end, root, count, _GAPS[spline.type], (left, right))

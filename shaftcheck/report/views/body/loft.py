@@ -24,7 +24,7 @@ from numpy.typing import ArrayLike
 from shaftcheck._typing import Flags, Floats, Indices
 from shaftcheck.cases.case import Case
 from shaftcheck.report.views.body.cuts import Pocket, Teeth, hole_half_widths, rim_rows
-from shaftcheck.report.views.body.rows import Silhouette, refined_spans, row_positions
+from shaftcheck.report.views.body.rows import LeaningOutline, refined_spans, row_positions
 
 Quarter = Literal[-1, 1]
 """The quarter that a cutaway takes: the one before the notches' angle, or the one after it."""
@@ -75,21 +75,21 @@ def shaft_body(
     It has points at the positions `marks`, and just to each side of `jumps`, at which a field may
     jump. It is finer around the notches that `refined` names.
     """
-    silhouette = Silhouette.of(case, fine=bool(refined))
-    pockets = [Pocket.of(case, keyseat, silhouette.hair) for keyseat in case.keyseats]
-    splines = [Teeth.of(case, spline, silhouette) for spline in case.splines]
+    leaning = LeaningOutline.of(case, fine=bool(refined))
+    pockets = [Pocket.of(case, keyseat, leaning.hair) for keyseat in case.keyseats]
+    splines = [Teeth.of(case, spline, leaning) for spline in case.splines]
     needed = [
         np.ravel(marks),
         *(p.rows(k.name in refined) for p, k in zip(pockets, case.keyseats, strict=True)),
         *(rim_rows(h.at, 0.0, h.diameter / 2, h.name in refined) for h in case.holes),
         *(teeth.rows for teeth in splines),
     ]
-    x = row_positions(case, silhouette, np.concatenate(needed), np.ravel(jumps), refined)
+    x = row_positions(case, leaning, np.concatenate(needed), np.ravel(jumps), refined)
     fine = np.zeros(len(x), bool)
     for start, end, _ in refined_spans(case, refined):
         fine |= (start <= x) & (x <= end)
     upper, lower = (
-        _quarter(case, silhouette, x, fine, own, splines)
+        _quarter(case, leaning, x, fine, own, splines)
         for own in (pockets, [pocket for pocket in pockets if pocket.double])
     )
     return _lofted(x, {1: upper, -1: lower}, cut)
@@ -97,14 +97,14 @@ def shaft_body(
 
 def _quarter(
     case: Case,
-    silhouette: Silhouette,
+    leaning: LeaningOutline,
     x: Floats,
     fine: Flags,
     pockets: list[Pocket],
     splines: list[Teeth],
 ) -> _Edges:
     """A quarter of the cross-section at each x."""
-    inner, outer = silhouette.radii(x)
+    inner, outer = leaning.radii(x)
     within = (x > 0) & (x < case.length)
     slot = np.minimum(hole_half_widths(case.holes, x), 0.999 * outer) * within
     counts = _FINE_POCKET if fine.any() else _POCKET

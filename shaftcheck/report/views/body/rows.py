@@ -20,7 +20,7 @@ _FINE_ROWS = 40
 
 
 @dataclass(frozen=True, eq=False)
-class Silhouette:
+class LeaningOutline:
     """The outer surface and the bore as rows of (x, radius), with x strictly ascending.
 
     Each face leans by a `hair`, so that every point of the surface lies to one side of a step and
@@ -33,7 +33,7 @@ class Silhouette:
 
     @classmethod
     def of(cls, case: Case, fine: bool = False) -> Self:
-        """The silhouette of a case's shaft, with its fillets, grooves and undercuts."""
+        """The outline of a case's shaft, with its fillets, grooves and undercuts."""
         drawn, reach = outline(case, _ARC_STEP / (2 if fine else 1)), SAME_POSITION * case.length
         gaps = np.diff(np.sort(np.r_[drawn.outer[:, 0], drawn.inner[:, 0]]))
         hair = min(_HAIR * case.length, gaps[gaps > 4 * reach].min() / 4)
@@ -49,11 +49,11 @@ class Silhouette:
 
 
 def row_positions(
-    case: Case, silhouette: Silhouette, needed: Floats, jumps: Floats, refined: Collection[str]
+    case: Case, leaning: LeaningOutline, needed: Floats, jumps: Floats, refined: Collection[str]
 ) -> Floats:
-    """Rows at the silhouette's corners, at `needed`, on both sides of `jumps`, and in between."""
-    hair = silhouette.hair
-    x = np.unique(np.r_[silhouette.outer[:, 0], silhouette.inner[:, 0]])
+    """Rows at the outline's corners, at `needed`, on both sides of `jumps`, and in between."""
+    hair = leaning.hair
+    x = np.unique(np.r_[leaning.outer[:, 0], leaning.inner[:, 0]])
     needed = np.r_[needed, jumps - hair, jumps + hair]
     x = _with_more(x, needed[(hair < needed) & (needed < case.length - hair)], hair / 8)
     for start, end, diameter in refined_spans(case, refined):
@@ -74,8 +74,8 @@ def _leaning(line: Floats, hair: float, reach: float) -> Floats:
     x = np.maximum.accumulate(line[:, 0])
     upright = np.diff(x) <= reach
     begins, ends = np.append(upright, False), np.append(False, upright)
-    leaning = np.column_stack([x + hair * ends - hair * begins, line[:, 1]])
-    return np.asarray(leaning[~(begins & ends)])
+    moved = np.column_stack([x + hair * ends - hair * begins, line[:, 1]])
+    return np.asarray(moved[~(begins & ends)])
 
 
 def _with_more(x: Floats, more: Floats, gap: float) -> Floats:
