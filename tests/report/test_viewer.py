@@ -27,7 +27,6 @@ def data_in(path):
 @pytest.mark.parametrize(
     ("tables", "offered", "mend"),
     [
-        ({"forces": []}, MODES, "Add a load"),
         ({"material": Material()}, ["von_mises", "principal"], "Add youngs_modulus"),
         ({"forces": [], "material": WEIGHTLESS}, ["shape"], "Add density"),
     ],
@@ -55,10 +54,11 @@ def test_with_no_shaft_the_data_says_so_and_no_page_is_written(tmp_path):
     assert [file.read_text() for file in tmp_path.iterdir()] == ["earlier"]
 
 
-def test_a_higher_mode_is_added_to_the_first_few(tmp_path):
+def test_an_unloaded_shaft_shows_its_first_modes_and_the_one_asked_for(tmp_path):
     write_3d(s.simple(forces=[]), tmp_path / "f.html", mode=5)
     data = data_in(tmp_path / "f.html")
     assert (keys(data), data["first"]["subject"]) == ([*MODES, "mode 5"], "mode 5")
+    assert "Add a load" in data["missing"][0]
 
 
 def test_the_command_writes_a_page_without_vtk(cli, tmp_path, monkeypatch):

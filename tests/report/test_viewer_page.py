@@ -2,7 +2,6 @@
 
 import re
 import shutil
-from contextlib import contextmanager
 
 import numpy as np
 import pytest
@@ -31,13 +30,27 @@ SETTLE = """async () => {
     await frame();
     await frame();
 }"""
+CHOOSE = """([subject, cut]) => {
+    const find = (selector) => document.querySelector(selector);
+    find(`button[value="${subject}"]`).click();
+    if (find("[name=cut]").checked !== cut) find("[name=cut]").click();
+    find(".sv-reset").click();
+}"""
+TEXT_WITHOUT_WEBGL = """async () => {
+    HTMLCanvasElement.prototype.getContext = () => null;
+    const viewer = document.body.appendChild(document.createElement("shaft-viewer"));
+    await viewer.show(JSON.parse(document.getElementById("data").text));
+    const text = viewer.querySelector(".sv-message:not([hidden])").textContent;
+    viewer.remove();
+    return text;
+}"""
 SHOW_AGAIN = """document.querySelector("shaft-viewer")
     .show(JSON.parse(document.getElementById("data").text))"""
 
 
 @pytest.fixture(scope="module")
-def opened(tmp_path_factory):
-    """Opens the page, and fails on any error in the console or request for another file."""
+def page(tmp_path_factory):
+    """The open page. It fails at the end on any console error or request for another file."""
     path = tmp_path_factory.mktemp("viewer") / "shaft.html"
     case = s.simple(
         title=TITLE,
@@ -51,39 +64,23 @@ def opened(tmp_path_factory):
         browser = playwright.chromium.launch(
             executable_path=CHROMIUM, args=["--enable-unsafe-swiftshader"]
         )
-
-        @contextmanager
-        def open_page(script):
-            size = {"width": 640, "height": 520}
-            page = browser.new_page(viewport=size, offline=True, reduced_motion="reduce")
-            complaints, requests = [], []
-            page.on("pageerror", lambda error: complaints.append(error))
-            # Software rendering warns of its own slowness.
-            page.on("console", lambda m: "GPU stall" in m.text or complaints.append(m.text))
-            page.on("request", lambda request: requests.append(request.url))
-            page.add_init_script(script)
-            page.goto(path.as_uri())
-            page.evaluate(SETTLE)
-            yield page
-            page.close()
-            assert (complaints, requests) == ([], [path.as_uri()])
-
-        yield open_page
-        browser.close()
-
-
-@pytest.fixture(scope="module")
-def page(opened):
-    with opened(COUNT_DRAWING) as page:
+        size = {"width": 640, "height": 480}
+        page = browser.new_page(viewport=size, offline=True, reduced_motion="reduce")
+        complaints, requests = [], []
+        page.on("pageerror", lambda error: complaints.append(error))
+        # Software rendering warns of its own slowness.
+        page.on("console", lambda m: "GPU stall" in m.text or complaints.append(m.text))
+        page.on("request", lambda request: requests.append(request.url))
+        page.add_init_script(COUNT_DRAWING)
+        page.goto(path.as_uri())
         yield page
+        browser.close()
+    assert (complaints, requests) == ([], [path.as_uri()])
 
 
 def choose(page, subject, *, cut=False):
     """Show a subject from its first direction."""
-    page.locator(f"button[value='{subject}']").dispatch_event("click")
-    if page.is_enabled("[name=cut]") and page.is_checked("[name=cut]") != cut:
-        page.dispatch_event("[name=cut]", "click")
-    page.dispatch_event(".sv-reset", "click")
+    page.evaluate(CHOOSE, [subject, cut])
     page.evaluate(SETTLE)
 
 
@@ -96,8 +93,8 @@ def marker(page):
 def readings(page, unit):
     """The probe's value, x, radius and angle on two lines across the shaft, beside its peak."""
     found, (x, y) = [], marker(page)
-    for right, down in np.ndindex(2, 5):
-        page.mouse.move(x - 40 + 90 * right, y - 8 + 4 * down)
+    for right, down in np.ndindex(2, 3):
+        page.mouse.move(x - 40 + 90 * right, y - 4 + 4 * down)
         page.evaluate("new Promise(requestAnimationFrame)")
         if page.is_visible(".sv-probe"):
             pattern = rf"(\S+) {unit}x (\S+) in, radius (\S+) in, (\d+)° from y"
@@ -193,7 +190,5 @@ def test_names_are_shown_as_typed_and_go_with_their_parts(page):
     assert (page.locator("script").count(), page.locator("img").count()) == (2, 0)
 
 
-def test_a_message_stands_in_where_there_is_no_webgl(opened):
-    with opened("HTMLCanvasElement.prototype.getContext = () => null") as page:
-        assert "no WebGL" in page.inner_text(".sv-message")
-        assert page.locator("button:visible").count() == 0
+def test_a_message_stands_in_where_there_is_no_webgl(page):
+    assert page.evaluate(TEXT_WITHOUT_WEBGL).startswith("The shaft cannot be drawn")

@@ -10,6 +10,7 @@ const MARKUP = `
     <label><input type="checkbox" name="wheel">Wheels</label>
     <label><input type="checkbox" name="load">Loads</label>
     <label><input type="checkbox" name="names">Names</label>
+    <button type="button" class="sv-reset">Reset view</button>
   </div>
 </div>
 <div class="sv-stage">
@@ -18,7 +19,6 @@ const MARKUP = `
   <p class="sv-hint sv-mouse">Drag to turn · Shift-drag to pan · Scroll to zoom · Point to probe</p>
   <p class="sv-hint sv-touch">Drag to turn · Pinch to zoom · Tap to probe</p>
   <p class="sv-hint sv-keys">Arrows turn · Shift-arrows pan · + and − zoom · Home resets</p>
-  <button type="button" class="sv-reset">Reset view</button>
   <div class="sv-spot" hidden></div>
   <p class="sv-probe" role="status" hidden><b></b><span></span></p>
   <p class="sv-message" role="alert" hidden></p>
@@ -128,7 +128,7 @@ export class Panel {
   }
 
   #showControls(shown) {
-    for (const part of [".sv-tools", ".sv-reset", ".sv-foot"]) this.#find(part).hidden = !shown;
+    for (const part of [".sv-tools", ".sv-foot"]) this.#find(part).hidden = !shown;
   }
 
   #buttons() {
