@@ -23,7 +23,7 @@ from shaftcheck.verify.speeds.massless import (
     with_massless_shaft,
 )
 from shaftcheck.verify.studies import Studies, run_studies, why_missing
-from shaftcheck.verify.unused_inputs import ignored_inputs, unused_inputs
+from shaftcheck.verify.unused_inputs import unused_inputs
 
 
 def check(
@@ -64,8 +64,9 @@ def check(
     assumptions = [*_model(case), *steps.assumptions(case), *effects.assumptions]
     assumptions += [line for study in studies.all for line in study.assumptions]
     if request.names is None:
-        warnings += ignored_inputs(case, studies)
-        assumptions += unused_inputs(case, studies)
+        serious, harmless = unused_inputs(case, studies)
+        warnings += serious
+        assumptions += harmless
     limits = tuple(
         apply_limit(each, found[each.limit.name])
         for each in requirements

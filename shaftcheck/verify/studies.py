@@ -1,6 +1,6 @@
 """The studies of a case, run in the order in which they feed one another."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
@@ -84,28 +84,30 @@ class Studies:
     def omitted(self) -> dict[str, str]:
         return {start: why for study in self.all for start, why in study.omitted.items()}
 
-    def alternatives(self, name: str) -> Iterator[Alternative]:
-        """The simpler methods and slips that the study which owns a quantity knows for it."""
+    def alternatives(self, name: str, only: str = "") -> Iterator[Alternative]:
+        """The simpler methods and slips that the study which owns a quantity knows for it.
+
+        With `only`, the textbook cases are passed over unless one of them has that reason.
+        """
         owner = next(study for study in self.all if name in study.quantities)
         yield from owner.alternatives(name)
-        if owner is self.speeds:
-            yield from self._in_textbook_cases(self.speeds.case, owner, name, loads=False)
-        elif any(owner is each for each in (self.statics, self.strength, self.bearings)):
-            yield from self._in_textbook_cases(self.statics.given, owner, name, loads=True)
+        loads = any(owner is each for each in (self.statics, self.strength, self.bearings))
+        case = self.statics.given if loads else self.speeds.case if owner is self.speeds else None
+        cases = list(textbook_cases(case, loads=loads)) if case else []
+        if case and (not only or any(each.reason == only for each in cases)):
+            names = {name, *(hand.name for hand in case.hand if hand.name in owner.quantities)}
+            yield from self._in_textbook_cases(cases, name, names)
 
     def _in_textbook_cases(
-        self, case: Case | None, owner: Findings, name: str, loads: bool
+        self, cases: Sequence[TextbookCase], name: str, names: Collection[str]
     ) -> Iterator[Alternative]:
         """A quantity's value with the loads or the constants that a hand calculation may take.
 
-        Each such case is solved once for all the hand values of one study.
+        Each such case is solved once for all the `names`, which are those of one study.
         """
-        if case is None:
-            return
         if name not in self._textbook_solutions:
-            names = {name, *(hand.name for hand in case.hand if hand.name in owner.quantities)}
             request, solved = Request(names, values_only=True), []
-            for each in textbook_cases(case, loads=loads):
+            for each in cases:
                 with suppress(CaseError):
                     solved.append((each, run_studies(each.build(), request, self.notches)))
             self._textbook_solutions.update(dict.fromkeys(names, solved))

@@ -13,7 +13,7 @@ from shaftcheck.cases.examples import example_text
 from shaftcheck.cases.model.introspection import table_keys
 from shaftcheck.verify.request import Request
 from shaftcheck.verify.studies import run_studies
-from shaftcheck.verify.unused_inputs import ignored_inputs, unused_inputs
+from shaftcheck.verify.unused_inputs import unused_inputs
 from tests.verify.key_samples import BASES, EXEMPT, NOT_GOVERNING, NOTCHES, SAMPLES
 
 
@@ -64,11 +64,12 @@ def _outcome(text):
     except CaseError:
         return None
     limits = [each.limit for study in studies.all for each in study.requirements]
+    serious, harmless = unused_inputs(case, studies)
     return Outcome(
         {name: quantity.value for name, quantity in studies.quantities.items()},
         (studies.strength.governing, *limits),
-        list(unused_inputs(case, studies)),
-        list(ignored_inputs(case, studies)),
+        harmless,
+        serious,
     )
 
 
@@ -196,4 +197,4 @@ def test_a_tube_too_thin_for_the_standard_keyseat_opens_with_a_warning():
 def test_an_everyday_case_gets_no_line(name):
     case = loads(example_text(name))
     studies = run_studies(case, Request())
-    assert [*unused_inputs(case, studies), *ignored_inputs(case, studies)] == []
+    assert unused_inputs(case, studies) == ([], [])

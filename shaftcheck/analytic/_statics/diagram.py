@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -27,15 +28,21 @@ class ShearMomentDiagram:
 
     def at(self, x: ArrayLike, side: Side = "right") -> tuple[Floats, Floats]:
         """V and M just to one side of each position."""
-        x = np.atleast_1d(np.asarray(x, dtype=float))
-        k = np.clip(np.searchsorted(self.stations, x, side) - 1, 0, len(self.shear) - 1)
+        x = np.array(x, dtype=float, ndmin=1)
+        k = self.stations[1:-1].searchsorted(x, side)
         return self.past(k, x - self.stations[k])
 
     def past(self, k: ArrayLike, s: Floats) -> tuple[Floats, Floats]:
         """V and M at a distance s past station k."""
         k = np.asarray(k)
+        if not self._has_line_load:
+            return self.shear[k] + 0 * s, self.moment[k] + self.shear[k] * s
         dV, dM = _line_load_integrals(self.line[:, k], s)
         return self.shear[k] + dV, self.moment[k] + self.shear[k] * s + dM
+
+    @cached_property
+    def _has_line_load(self) -> bool:
+        return bool(self.line.any())
 
 
 def draw_diagram(
@@ -57,8 +64,8 @@ def draw_diagram(
 
     lengths = np.diff(stations)
     dV, dM = _line_load_integrals(line, lengths)
-    shear = np.cumsum(forces + np.r_[0, dV[:-1]])
-    moment = np.cumsum(np.r_[0, (shear * lengths + dM)[:-1]] - couples)
+    shear = np.cumsum(forces + np.append(0, dV[:-1]))
+    moment = np.cumsum(np.append(0, (shear * lengths + dM)[:-1]) - couples)
     return ShearMomentDiagram(stations, shear, moment, line)
 
 

@@ -49,8 +49,8 @@ class DummyLoads:
         Each is summed on the side of the cut that has at most one load, so nothing cancels.
         """
         x = cuts[:-1]
-        order = np.argsort(self.at, axis=0, kind="stable")
-        at, F, C = (np.take_along_axis(a, order, 0)[..., None] for a in vars(self).values())
+        order = self.at.argsort(axis=0, kind="stable"), np.arange(self.at.shape[1])
+        at, F, C = (each[order][..., None] for each in vars(self).values())
         early, late = (at[0] <= x) & (x < at[1]), (at[1] <= x) & (x < at[2])
         v = early * F[0] - late * F[2]
         return v, v * (x - np.where(early, at[0], at[2])) - early * C[0] + late * C[2]
@@ -64,7 +64,7 @@ class DummyLoads:
 def dummy_loads(pair: Sequence[Restraint], at: Floats, couple: bool) -> DummyLoads:
     """A unit force or couple at each position, balanced by a pair of restraints."""
     first, second = pair[0], pair[-1]
-    one, none = np.ones_like(at), np.zeros_like(at)
+    one, none = np.ones(at.shape), np.zeros(at.shape)
     reactions = balancing_reactions(pair, at, float(not couple), float(couple))
     sizes = np.array([one, *reactions])
     couples = np.array([[couple], [first.couple], [second.couple]])

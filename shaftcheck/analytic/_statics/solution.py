@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import pairwise, product
 from math import hypot
 
 import numpy as np
@@ -102,9 +103,9 @@ class HandbookStatics:
     def displacements(self, x: ArrayLike) -> Displacements:
         at = np.clip(np.atleast_1d(np.asarray(x, dtype=float)), 0, self.case.length)
         strips = self.strips(at)
-        y, z, stretch, twist = (self._movement(action, at, False, strips) for action in ACTIONS)
-        slopes = [self._movement(action, at, True, strips) for action in ACTIONS[:2]]
-        return Displacements(stretch, twist, np.array([y, z]), np.array(slopes))
+        (y, xy), (z, xz) = (self._movements(a, at, (False, True), strips) for a in ACTIONS[:2])
+        (stretch,), (twist,) = (self._movements(a, at, (False,), strips) for a in ACTIONS[2:])
+        return Displacements(stretch, twist, np.array([y, z]), np.array([xy, xz]))
 
     def strips(self, x: Floats) -> Strips:
         """The shaft in strips that also end at each x, where a dummy load will act."""
@@ -119,21 +120,24 @@ class HandbookStatics:
         moved = [part.settlement(pair[0]), part.settlement(pair[-1])]
         return unit, -(moved @ unit.reactions)
 
-    def _movement(self, action: Action, x: Floats, couple: bool, strips: Strips) -> Floats:
-        """The displacement or rotation at each x, by Castigliano's theorem."""
-        movement = np.zeros_like(x)
+    def _movements(
+        self, action: Action, x: Floats, couples: Sequence[bool], strips: Strips
+    ) -> Floats:
+        """By Castigliano's theorem, a row of displacements or of rotations at x for each flag."""
+        movements = np.zeros((len(couples), len(x)))
         if self.parts[action].body.loaded:
             strain = strips.strain(action, self.parts[action].diagram)
-            for start in range(0, len(x), _DUMMIES_AT_ONCE):
+            for row, start in product(range(len(couples)), range(0, len(x), _DUMMIES_AT_ONCE)):
                 some = slice(start, start + _DUMMIES_AT_ONCE)
-                unit, carried = self.dummy_loads(action, x[some], couple)
-                movement[some] = np.add(*unit.shares(strips.cuts, strain)).sum(1) + carried
-        return movement
+                unit, carried = self.dummy_loads(action, x[some], couples[row])
+                movements[row, some] = np.add(*unit.shares(strips.cuts, strain)).sum(1) + carried
+        return movements
 
 
 def _close_support_factor(supports: Sequence[Support], length: float) -> float:
     """The factor by which the shortest span between supports magnifies round-off in reactions."""
-    return length / float(np.diff(np.unique([s.at for s in supports])).min(initial=length))
+    spans = (end - start for start, end in pairwise(sorted({s.at for s in supports})))
+    return length / min([length, *spans])
 
 
 def solve_shaft(case: Case, state: State, with_shear: bool | None) -> HandbookStatics:

@@ -1,7 +1,7 @@
 """The shaft cut into strips, over each of which Gauss's rule gives the energy integrals."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -44,12 +44,18 @@ class Strips:
 
     def compliances(self, action: Action) -> tuple[Floats, Floats]:
         """The weighted compliance against M and against V at each point."""
-        E, G, nu = self.elastic[:, :, None]
+        E, G, _ = self.elastic[:, :, None]
         sizes, factors, ds = (self.diameter, self.bore), self.factors, self.weight
         if action == "x":
             return 0 * ds, factors.tension * ds / (E * sections.area(*sizes))
         if action == "torsion":
             return 0 * ds, factors.torsion * ds / (G * sections.polar_moment(*sizes))
+        return self._in_bending
+
+    @cached_property
+    def _in_bending(self) -> tuple[Floats, Floats]:
+        E, G, nu = self.elastic[:, :, None]
+        sizes, factors, ds = (self.diameter, self.bore), self.factors, self.weight
         shear = sections.shear_coefficient(*sizes, nu) * G * sections.area(*sizes)
         bending = E * sections.second_moment(*sizes)
         return factors.bending * ds / bending, self.with_shear * factors.shear * ds / shear
@@ -78,8 +84,11 @@ def cut_into_strips(case: Case, stations: Floats, with_shear: bool) -> Strips:
         return D0 + (D1 - D0) * share, d0 + (d1 - d0) * share
 
     cuts = np.union1d(stations, case.step_zones.edges)
+    tapered = any(each.tapered for each in case.segments)
     while True:
         segment = np.searchsorted(edges, cuts[:-1], "right") - 1
+        if not tapered:
+            break
         ends = np.column_stack([cuts[:-1], cuts[1:]])
         D, d = sizes(segment, ends - edges[segment, None])
         steep = (D.max(1) > 1.25 * D.min(1)) | ((D - d).max(1) > 1.25 * (D - d).min(1))
@@ -88,7 +97,7 @@ def cut_into_strips(case: Case, stations: Floats, with_shear: bool) -> Strips:
             break
         cuts = finer
 
-    xi, weights = _gauss(10 if any(s.tapered for s in case.segments) else 3)
+    xi, weights = _gauss(10 if tapered else 3)
     lengths = np.diff(cuts)[:, None]
     s = lengths * (xi + 1) / 2
     D, d = sizes(segment, (cuts[:-1] - edges[segment])[:, None] + s)

@@ -1,12 +1,13 @@
 """Multiple shooting: the transfer relations of all fields, solved as one banded system."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from scipy.linalg import lapack
 
-from shaftcheck._typing import Flags, Floats
+from shaftcheck._typing import Flags, Floats, Indices
 from shaftcheck.analytic._transfer.field_matrices import Numbers
 
 
@@ -28,14 +29,14 @@ class MultipleShooting:
         """One trial's fields and station matrices; `motion` holds the units of displacement."""
         self._fields, self._stiffness, self._rigid = fields, stiffness, rigid
         stations, d = rigid.shape
-        self._units, identity = np.append(motion, 1 / motion), np.eye(d)
+        self._units, identity = np.concatenate([motion, 1 / motion]), np.eye(d)
 
         # A station's rows reach from the previous state to the next displacement.
         rows = np.zeros((stations, 2 * d, 5 * d), dtype=np.result_type(fields, stiffness))
         rows[1:, :d, : 2 * d] = fields[:, d:]
         rows[:, :d, 2 * d : 3 * d], rows[:, :d, 3 * d : 4 * d] = stiffness, -identity
         rows[:-1, d:, 2 * d : 4 * d], rows[:-1, d:, 4 * d :] = fields[:, :d], -identity
-        rows *= np.tile(self._units, 3)[: 5 * d] * self._units[:, None]
+        rows *= np.concatenate([self._units, self._units, motion]) * self._units[:, None]
         rows[-1, d:, 3 * d : 4 * d] = identity
         station, dof = np.nonzero(rigid)
         rows[station, dof] = 0.0
@@ -43,15 +44,14 @@ class MultipleShooting:
 
         self._rows, self._width = rows, 3 * d - 1
         width = self._width
-        band = np.zeros((3 * width + 1, stations + 2, 2 * d), dtype=rows.dtype)
-        i, j = np.nonzero(np.abs(rows).any(axis=0))
-        block = np.arange(stations)[:, None] + j // (2 * d)
-        band[2 * width + 2 * d + i - j, block, j % (2 * d)] = rows[:, i, j]
+        band = np.zeros((stations + 2, 2 * d, 3 * width + 1), dtype=rows.dtype)
+        entries, places = _band_places(stations, d)
+        band.put(places, rows.take(entries))
         real = not np.iscomplexobj(band)
         factorise: Any = lapack.dgbtrf if real else lapack.zgbtrf
         self._substitute: Any = lapack.dgbtrs if real else lapack.zgbtrs
-        inside = band[:, 1:-1].reshape(len(band), -1)
-        self._factors, self._pivots, _ = factorise(inside, width, width)
+        inside = band[1:-1].reshape(-1, 3 * width + 1).T
+        self._factors, self._pivots, _ = factorise(inside, width, width, overwrite_ab=True)
 
     @property
     def log_determinant(self) -> complex:
@@ -89,3 +89,12 @@ class MultipleShooting:
             step = self._substitute(self._factors, self._width, self._width, residual, self._pivots)
             state[1:-1] += step[0].reshape(known.shape)
         return state[1:-1]
+
+
+@lru_cache(maxsize=8)
+def _band_places(stations: int, d: int) -> tuple[Indices, Indices]:
+    """The flat indices of the rows' entries, and of their places in LAPACK's band by columns."""
+    station, i, j = np.indices((stations, 2 * d, 5 * d)).reshape(3, -1)
+    width, below = 3 * d - 1, 2 * d + i - j
+    entries = np.flatnonzero(np.abs(below) <= width)
+    return entries, ((2 * d * station + j) * (3 * width + 1) + 2 * width + below)[entries]

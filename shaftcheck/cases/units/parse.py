@@ -48,6 +48,7 @@ class ParsedValue:
     """A text that reads as this same value, unit and last digit."""
 
 
+@lru_cache(maxsize=2048)
 def read_quantity(text: str, kind: Kind) -> ParsedValue:
     """Read a number and its unit as a quantity of this kind."""
     if len(text) > _LONGEST:

@@ -46,17 +46,28 @@ class Candidates:
                 self._rounds[key] = list(find(hand))
             yield self._rounds[key]
 
-    def _usual(self, hand: HandValue) -> Iterator[Explanation]:
-        """The usual explanations: an effect put in, a textbook's method or model, or a slip."""
+    def usual_for(self, hand: HandValue, reason: str) -> list[Explanation]:
+        """Those of the first round that give this reason. No variant is solved in vain."""
+        if (usual := self._rounds.get((hand.name, hand.unit_size, 0))) is None:
+            usual = list(self._usual(hand, reason))
+        return [each for each in usual if each.reason == reason]
+
+    def _usual(self, hand: HandValue, only: str = "") -> Iterator[Explanation]:
+        """The usual explanations: an effect put in, a textbook's method or model, or a slip.
+
+        With `only`, the variants are passed over unless one of their kind has that reason.
+        """
         name, result = hand.name, self._studies.quantities[hand.name].value
-        for addition, studies in self._fuller(name):
-            value, reason = studies.quantities[name].value, f"the model {addition.reason}"
-            yield Explanation(value, "approximate", reason, addition.advice, TAUGHT)
-        models = list(self._models(name, self._usual_models, 1.0))
-        for model in _unlike(models, [result]):
-            simplest = isclose(model.value, models[-1].value, rel_tol=_ALIKE)
-            yield replace(model, weight=TAUGHT) if simplest else model
-        yield from _methods_and_slips(self._studies, name)
+        if not only or any(only == f"the model {each.reason}" for each in self._additions(name)):
+            for addition, studies in self._fuller(name):
+                value, reason = studies.quantities[name].value, f"the model {addition.reason}"
+                yield Explanation(value, "approximate", reason, addition.advice, TAUGHT)
+        if not only or any(only == each.reason for each in self._usual_models(name)):
+            models = list(self._models(name, self._usual_models, 1.0))
+            for model in _unlike(models, [result]):
+                simplest = isclose(model.value, models[-1].value, rel_tol=_ALIKE)
+                yield replace(model, weight=TAUGHT) if simplest else model
+        yield from _methods_and_slips(self._studies, name, only)
         for factor, slip in slips.factors(self._case, hand):
             yield Explanation(factor * result, "wrong", slip, "", slips.weight(slip), new_slip=True)
 
@@ -189,9 +200,9 @@ def _simpler(case: Case, name: str, but: str = "") -> Mapping[bool, list[Variant
     return models
 
 
-def _methods_and_slips(studies: Studies, name: str) -> Iterator[Explanation]:
+def _methods_and_slips(studies: Studies, name: str, only: str = "") -> Iterator[Explanation]:
     """What the quantity's own study knows, and its cross-checks that are bounds or estimates."""
-    yield from map(Explanation.of, studies.alternatives(name))
+    yield from map(Explanation.of, studies.alternatives(name, only))
     for check in studies.quantities[name].checks:
         if check.relation != "equal" and check.holds:
             yield Explanation(check.value, "approximate", method_name(check.method), "", TAUGHT)

@@ -118,8 +118,7 @@ class Marker:
             (self._right(other), fits(other, each))
             for other in witnesses
             if is_dynamic(other.name) == is_dynamic(hand.name)
-            for each in next(self.candidates.rounds(other))
-            if each.reason == explanation.reason
+            for each in self.candidates.usual_for(other, explanation.reason)
         ]
         if (False, True) in readings:
             return chance / _BORNE_OUT

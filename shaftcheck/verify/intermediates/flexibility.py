@@ -10,9 +10,11 @@ from functools import cached_property, partial
 from itertools import product
 from math import inf
 
+from shaftcheck._memo import Memo
 from shaftcheck.analytic._statics.unit_loads import UnitLoadMethod
 from shaftcheck.analytic.working import Table, Working, WorkingBuilder
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.inputs import rotor_inputs
 from shaftcheck.cases.derived.rotor import planes_alike
 from shaftcheck.cases.derived.stand_in_moduli import with_any_modulus
 from shaftcheck.cases.quantities import QuantityName
@@ -39,6 +41,8 @@ _NOT_LINEAR = "A journal or rolling bearing is no linear spring: give its suppor
 _FREE = "The shaft is free to move: support it at two places, or clamp it."
 _NO_LENGTH = "The two places coincide: name two that lie apart."
 
+_SOLVED: Memo[Findings] = Memo(4)
+
 Pair = tuple[str, str]
 
 
@@ -62,6 +66,12 @@ def study_flexibility(case: Case, request: Request) -> Findings:
     """The stiffnesses and influence coefficients that are asked for, or why there are none."""
     if not request.wants(*FAMILIES):
         return Findings()
+    rotor, asked = rotor_inputs(case), tuple(n for f in FAMILIES for n in _named(case, request, f))
+    inputs = rotor, tuple(case.places.items()), case.notches, asked, *map(request.covers, FAMILIES)
+    return _SOLVED.recall(rotor and inputs, partial(_flexibility, case, request))
+
+
+def _flexibility(case: Case, request: Request) -> Findings:
     omitted: dict[str, str] = {}
     places = case.places
     held = {s.at for s in case.supports if s.static_stiffness(0.0)[0] == inf}

@@ -10,6 +10,7 @@ from shaftcheck.analytic._strength.measure import EMPIRICAL
 from shaftcheck.analytic.working import Step
 from shaftcheck.cases.errors import CaseError
 from shaftcheck.cases.quantities import MARIN_FACTORS
+from shaftcheck.verify.deferred import Deferred
 from shaftcheck.verify.quantity import Quantity
 from shaftcheck.verify.strength.quantities import governing_sections
 from shaftcheck.verify.strength.section_results import SectionResults
@@ -17,21 +18,25 @@ from shaftcheck.verify.strength.section_results import SectionResults
 _PARTS = dict(zip(("k_a", "k_b", "k_c", "k_d", "k_e"), MARIN_FACTORS, strict=True))
 
 
-def marin_factors(results: SectionResults) -> Iterator[Quantity]:
+def marin_factors(results: SectionResults) -> Iterator[Deferred]:
     """Marin's factors at each named place whose endurance limit is estimated."""
     s = results.sections
-    lines: dict[tuple[float, ...], dict[str, Step]] = {}
+    lines: dict[tuple[float, bool, bytes], dict[str, Step]] = {}
     for name, index in zip(
         results.names, governing_sections(results, ENDURANCE_LIMIT), strict=True
     ):
-        alike = (s.diameter[index], s.sizeless[index], *s.properties[:, index].tobytes())
+        alike = (s.diameter[index], s.sizeless[index], s.properties[:, index].tobytes())
         if alike not in lines:
             lines[alike] = _lines(results, index)
         at = float(s.x[index]) if results.on_shaft else None
-        for part, step in lines[alike].items():
-            note, explain = EMPIRICAL.note, partial(tuple, (step,))
-            quantity = f"marin.{name}.{part}"
-            yield Quantity(quantity, step.value, EMPIRICAL.method, 0.0, (), at, note, explain)
+        steps = {f"marin.{name}.{part}": step for part, step in lines[alike].items()}
+        yield Deferred(list(steps), partial(_quantities, steps, at), agree=True)
+
+
+def _quantities(steps: dict[str, Step], at: float | None) -> Iterator[Quantity]:
+    for name, step in steps.items():
+        explain = partial(tuple, (step,))
+        yield Quantity(name, step.value, EMPIRICAL.method, 0.0, (), at, EMPIRICAL.note, explain)
 
 
 def _lines(results: SectionResults, index: int) -> dict[str, Step]:

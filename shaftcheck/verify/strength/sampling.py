@@ -149,6 +149,11 @@ class ShaftSampler:
         forces = InternalForces(vectors, turning, self.errors, self._added(positions, "fe"))
         return stressed_sections(sections, forces, rate)
 
+    def bending_moments(self, positions: Positions) -> Floats:
+        """The finite elements' resultant bending moment, in the state in which it is greater."""
+        y, z = self._signed_loads(positions, "fe")[_FIELDS.index("moment")]
+        return np.asarray(np.hypot(y, z).max(axis=0))
+
     def with_chart_kt(self, s: LoadedSections) -> LoadedSections:
         """The same cross-sections, with the Kt of the handbook's charts."""
         by_charts = self._columns.chart_kt[:, s.raiser_index]

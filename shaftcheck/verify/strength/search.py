@@ -78,13 +78,22 @@ def _curved(sampler: ShaftSampler, spans: _Brackets) -> Flags:
     """Whether each span can have a peak between its ends."""
     case = sampler.case
     convex = case.fatigue.mean_stress == "goodman" and not case.fatigue.duty
-    if case.analysis.gravity or sampler.added or not (convex or len(case.states) == 1):
+    if sampler.added or (len(case.states) > 1 and (case.analysis.gravity or not convex)):
         return np.full(len(spans.start), True)
     tapered = np.array([segment.tapered for segment in case.segments])
     curved: Flags = tapered[sampler.segments(Positions.of(spans.start, False, PLAIN))]
     for load in case.distributed:
         curved |= (spans.start < load.end) & (spans.end > load.start)
+    if case.analysis.gravity:  # one state, so all else being even, a peak is one of the moment
+        moments = sampler.bending_moments(spans.positions(_SCAN)).reshape(len(curved), -1)
+        curved |= _summits(moments).any(axis=1)
     return curved
+
+
+def _summits(size: Floats) -> Flags:
+    """Which of the inner points of each row are peaks."""
+    before, here, after = size[:, :-2], size[:, 1:-1], size[:, 2:]
+    return (here >= np.maximum(before, after)) & (here > np.minimum(before, after) * (1 + 1e-12))
 
 
 def _peaks(sampler: ShaftSampler, spans: _Brackets, measures: Sequence[Measure]) -> list[Positions]:
@@ -92,10 +101,7 @@ def _peaks(sampler: ShaftSampler, spans: _Brackets, measures: Sequence[Measure])
     x, sections = spans.grid(_SCAN), sampler.sections(spans.positions(_SCAN), "fe")
     peaks: dict[Measure, _Brackets] = {}
     for measure in measures:
-        size = _size(measure, sections).reshape(x.shape)
-        before, here, after = size[:, :-2], size[:, 1:-1], size[:, 2:]
-        rises = here > np.minimum(before, after) * (1 + 1e-12)
-        row, column = np.nonzero((here >= before) & (here >= after) & rises)
+        row, column = np.nonzero(_summits(_size(measure, sections).reshape(x.shape)))
         if len(row):
             peaks[measure] = _Brackets(x[row, column], x[row, column + 2], spans.raiser[row])
 

@@ -25,14 +25,11 @@ from shaftcheck.verify.unused_inputs.facts import Facts
 from shaftcheck.verify.unused_inputs.unused import Unused, sentences
 
 
-def unused_inputs(case: Case, studies: Studies) -> Iterator[str]:
-    """A line for the keys that have no effect, where that does no harm."""
-    return sentences(each for each in _all_unused(case, studies) if not each.serious)
-
-
-def ignored_inputs(case: Case, studies: Studies) -> Iterator[str]:
-    """A warning for the keys that have no effect, where that could change a decision."""
-    return sentences(each for each in _all_unused(case, studies) if each.serious)
+def unused_inputs(case: Case, studies: Studies) -> tuple[list[str], list[str]]:
+    """The lines on keys that have no effect: where that could change a decision, and where not."""
+    unused = list(_all_unused(case, studies))
+    warnings = sentences(each for each in unused if each.serious)
+    return list(warnings), list(sentences(each for each in unused if not each.serious))
 
 
 def _all_unused(case: Case, studies: Studies) -> Iterator[Unused]:

@@ -75,7 +75,7 @@ class ElementMatrices:
         if self.dofs_per_node == 1:
             rows = _twist(h, terms[1], series[0])
         else:
-            rows = _fields(h, share[:, None], terms, series)[0]
+            rows = _deflection(h, share[:, None], terms, series)
         blocks = vectors.reshape(len(vectors) // (nodes * block), nodes, block, vectors.shape[1])
         return (rows @ blocks[:, left])[:, :, 0]
 
@@ -88,7 +88,8 @@ def bending_elements(mesh: RotorMesh) -> ElementMatrices:
     along = properties(case, left + np.outer(h, share), left)
     rigidities = [along.bending, along.shear][: 1 + case.analysis.shear_deformation]
     series = [_unit_energy(terms[0], rigidity * dx) for rigidity in rigidities]
-    deflection, rotation, slope = _fields(h, share, terms, series)
+    deflection = _deflection(h, share, terms, series)
+    rotation, slope = _rotation_and_slope(h, terms, series)
     end = np.stack([field[:, -1] for field in (deflection, rotation)], axis=1)
 
     rotary = _product(rotation, along.rotary * dx)
@@ -133,20 +134,27 @@ def _body_nodes(mesh: RotorMesh) -> list[int]:
     return nodes
 
 
-def _fields(h: Floats, share: Floats, terms: Floats, series: list[Floats]) -> Floats:
-    """The shape functions of deflection, rotation and slope, as (3, elements, points, block)."""
-    plain, once, twice = terms
-    order, length = plain.shape[-1], h[:, None, None]
-    fields = np.zeros((3, len(h), share.shape[-1], 2 + order * len(series)))
-    deflection, rotation, slope = fields
-    deflection[..., 0] = rotation[..., 1] = 1.0
+def _deflection(h: Floats, share: Floats, terms: Floats, series: list[Floats]) -> Floats:
+    """The shape functions of the deflection, as (elements, points, block)."""
+    _, once, twice = terms
+    order, length = once.shape[-1], h[:, None, None]
+    deflection = np.ones((len(h), share.shape[-1], 2 + order * len(series)))
     deflection[..., 1] = h[:, None] * share
     deflection[..., 2 : 2 + order] = length**2 * twice @ series[0]
-    rotation[..., 2 : 2 + order] = length * once @ series[0]
-    slope[:] = rotation
     if len(series) == 2:
         deflection[..., 2 + order :] = length * once @ series[1]
-        slope[..., 2 + order :] = plain @ series[1]
+    return deflection
+
+
+def _rotation_and_slope(h: Floats, terms: Floats, series: list[Floats]) -> Floats:
+    """The shape functions of the rotation and of the slope, as (2, elements, points, block)."""
+    plain, once, _ = terms
+    points, order = plain.shape
+    fields = np.zeros((2, len(h), points, 2 + order * len(series)))
+    fields[..., 1] = 1.0
+    fields[..., 2 : 2 + order] = h[:, None, None] * once @ series[0]
+    if len(series) == 2:
+        fields[1, ..., 2 + order :] = plain @ series[1]
     return fields
 
 
@@ -183,7 +191,7 @@ def _quadrature(order: int) -> tuple[Floats, Floats, Floats]:
 def _legendre(order: int, share: Floats) -> Floats:
     """The Legendre terms on (0, 1), then integrated from 0 once and twice: (3, ..., order)."""
     values = legendre.legvander(2 * share - 1, order + 1)
-    terms = np.stack([values @ coefficients for coefficients in _integrals(order)])
+    terms = (values.reshape(-1, order + 2) @ _integrals(order)).reshape(3, *share.shape, order)
     terms[1:, share == 0] = 0.0
     return terms
 

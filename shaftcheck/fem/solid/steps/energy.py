@@ -4,13 +4,14 @@ The cells are nine-node rectangles. The loads are spread over the end faces as a
 stresses are. They balance, so the piece needs no support.
 """
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.polynomial.legendre import leggauss
-from scipy.linalg import solveh_banded
 
+from shaftcheck._lapack import lapack
 from shaftcheck._typing import Floats, Indices
 from shaftcheck.cases.geometry.profile import Profile
 from shaftcheck.fem.solid.kinematics import (
@@ -39,6 +40,15 @@ class GridPiece:
     E: Floats
     G: Floats
     nu: Floats
+
+    @property
+    def inputs(self) -> Hashable:
+        """All that the energies depend on. The rest of the shaft's profile does not count."""
+        x = self.x[:-1, None] + np.diff(self.x)[:, None] * (_ALONG[0] + 1) / 2
+        shape = *self.profile.radii(x), np.interp(x, *self.profile.outer.T)
+        flush = np.isin(self.x[[0, -1]], self.profile.inner[[0, -1], 0])
+        arrays = self.x, self.r, self.E, self.G, self.nu, *shape, flush
+        return tuple(array.tobytes() for array in arrays)
 
     def tension(self) -> Floats:
         """Each column's stretch per axial force, which is twice its energy under a unit force."""
@@ -146,9 +156,10 @@ class GridPiece:
         index = (number[:, j] * width + below).ravel()
         band = np.bincount(index, stiffness[:, i, j].ravel(), width * count).reshape(count, width).T
         band[0] *= 1 + _GROUNDING
-        solved = solveh_banded(
-            band, loads[:, free].T, overwrite_ab=True, lower=True, check_finite=False
-        )[number]
+        _, solved, failed = lapack.dpbsv(band, loads[:, free].T, lower=True, overwrite_ab=True)
+        if failed:
+            raise np.linalg.LinAlgError("the stiffness is not positive definite")
+        solved = solved[number]
         work = np.zeros((len(self.x) - 1, len(loads), len(loads)))
         np.add.at(work, column, solved.mT @ stiffness @ solved)
         return work

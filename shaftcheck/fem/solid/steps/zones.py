@@ -5,14 +5,14 @@ a shear force, a torque and an axial force. Faces within reach of each other are
 so the two steps of a short collar interact.
 """
 
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 from numpy.polynomial.legendre import leggauss
 
+from shaftcheck._memo import Memo
 from shaftcheck._typing import Floats
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.derived.step_zones import StepZone, StepZones
@@ -39,26 +39,19 @@ _POINTS, _WEIGHTS = leggauss(6)
 
 _BENDING, _SHEAR, _LEVER = 0, 1, 4
 """Indices of a length's five flexibilities: the four of a `StepZone`, and ∫ (x - face) / EI dx."""
+_FACE, _ZONE_END, _REACH_END = range(3)
+"""The three positions of a side, between two of which `_plain` integrates."""
 
-
-@dataclass(frozen=True)
-class _Body:
-    """A case that compares equal to any other of the same shape and materials."""
-
-    shape: Hashable
-    case: Case = field(compare=False)
+_SHAFTS: Memo[StepZones] = Memo(32)
+_PIECES: Memo[tuple[Floats, Floats, Floats]] = Memo(64)
 
 
 def step_zones(case: Case) -> StepZones:
     """The case's zones. A shaft is solved once, whatever its loads, supports and speed."""
     notches = tuple(notch for notch in case.notches if notch.axisymmetric)
     wheels = tuple((w.at, w.width, w.rim_diameter) for w in case.wheels if w.integral)
-    return _remembered(_Body((case.segments, case.materials, notches, wheels), case))
-
-
-@lru_cache(maxsize=32)
-def _remembered(body: _Body) -> StepZones:
-    return solve_step_zones(body.case)
+    inputs = case.segments, case.materials, notches, wheels
+    return _SHAFTS.recall(inputs, lambda: solve_step_zones(case))
 
 
 def solve_step_zones(case: Case, fineness: float = 1.0) -> StepZones:
@@ -114,7 +107,9 @@ def _solid_flexibilities(
     material = plain_sections(case, middles)
     piece = GridPiece(shape, x, r, material.E, material.G, material.nu)
     try:
-        bending, torsion, tension = piece.bending(), piece.torsion(), piece.tension()
+        bending, torsion, tension = _PIECES.recall(
+            piece.inputs, lambda: (piece.bending(), piece.torsion(), piece.tension())
+        )
     except np.linalg.LinAlgError:
         raise _too_thin(case, sides[0].face) from None
     rows = []
@@ -135,10 +130,8 @@ def _too_thin(case: Case, x: float) -> CaseError:
 
 def _matching_zones(case: Case, group: Sequence[Face], solid: Floats) -> Iterator[StepZone]:
     """The zones with which the beam has the solid's flexibilities around each face."""
-    faced = [side for face in group for side in face]
-    sides = [_with_room(case, side, own) for side, own in zip(faced, solid, strict=True)]
-    plain = np.array([_plain(case, side.face, side.zone_end, side.face) for side in sides])
-    needed = np.array([_needed(case, side, own) for side, own in zip(sides, solid, strict=True)])
+    sides = _with_room(case, [side for face in group for side in face], solid)
+    plain, needed = _plain(case, sides, _FACE, _ZONE_END), _needed(case, sides, solid)
     least = _STIFFEST * np.array([side.beyond for side in sides]) * plain[:, :4]
     arms = plain[:, _LEVER] / plain[:, _BENDING]
     needed[:, _BENDING] = _centred(needed[:, _BENDING], needed[:, _LEVER], arms, least[:, _BENDING])
@@ -167,25 +160,30 @@ def _centred(turns: Floats, levers: Floats, arms: Floats, least: Floats) -> Floa
     return turns
 
 
-def _with_room(case: Case, side: FaceSide, solid: Floats) -> FaceSide:
-    """The side, with a zone as long as its reach if a short one could not be stiff enough."""
-    plain = _plain(case, side.face, side.zone_end, side.face)[:4]
-    if (_needed(case, side, solid)[:4] > _STIFFEST * side.beyond * plain).all():
-        return side
-    mean = solid[:4] / _plain(case, side.face, side.reach_end, side.face)[:4]
-    return replace(side, zone_end=side.reach_end, beyond=np.minimum(side.beyond, mean))
+def _with_room(case: Case, sides: Sequence[FaceSide], solid: Floats) -> list[FaceSide]:
+    """The sides, each with a zone as long as its reach if a short one could not be stiff enough."""
+    beyond, plain = np.array([side.beyond for side in sides]), _plain(case, sides, _FACE, _ZONE_END)
+    has_room = (_needed(case, sides, solid)[:, :4] > _STIFFEST * beyond * plain[:, :4]).all(axis=1)
+    means = solid[:, :4] / _plain(case, sides, _FACE, _REACH_END)[:, :4]
+    return [
+        side if room else replace(side, zone_end=side.reach_end, beyond=stiffer)
+        for side, room, stiffer in zip(sides, has_room, np.minimum(beyond, means), strict=True)
+    ]
 
 
-def _needed(case: Case, side: FaceSide, solid: Floats) -> Floats:
-    """The solid's five flexibilities, less those of the beam between the zone and the reach."""
-    rest = _plain(case, side.zone_end, side.reach_end, side.face)
-    rest *= side.beyond[[0, 1, 2, 3, _BENDING, _BENDING]]
-    rest[_SHEAR] += rest[-1]
-    return solid - rest[:-1]
+def _needed(case: Case, sides: Sequence[FaceSide], solid: Floats) -> Floats:
+    """The solid's five flexibilities, less those of the beam between each zone and its reach."""
+    rest = _plain(case, sides, _ZONE_END, _REACH_END)
+    rest *= np.array([side.beyond for side in sides])[:, [0, 1, 2, 3, _BENDING, _BENDING]]
+    rest[:, _SHEAR] += rest[:, -1]
+    return solid - rest[:, :-1]
 
 
-def _plain(case: Case, first: float, last: float, face: float) -> Floats:
-    """The plain beam's five flexibilities between two positions, then ∫ (x - face)² / EI dx."""
+def _plain(case: Case, sides: Sequence[FaceSide], start: int, end: int) -> Floats:
+    """The plain beam's five flexibilities, then ∫ (x - face)² / EI dx: a row to each side."""
+    marks = np.array([(side.face, side.zone_end, side.reach_end) for side in sides]).T[..., None]
+    first, last = marks[start], marks[end]
     x = first + (last - first) * (_POINTS + 1) / 2
     weighted = flexibilities(plain_sections(case, x)) * _WEIGHTS * abs(last - first) / 2
-    return np.append(weighted.sum(axis=1), (x - face) ** [[1], [2]] @ weighted[_BENDING])
+    bending, arm = weighted[_BENDING], x - marks[_FACE]
+    return np.asarray(np.array([*weighted, arm * bending, arm**2 * bending]).sum(axis=2).T)
