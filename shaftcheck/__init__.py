@@ -4,14 +4,28 @@ The names in `__all__`, those of `shaftcheck.analytic` and those of `shaftcheck.
 public interface. They load on first use, so that the command line starts at once.
 """
 
+from functools import cache
 from typing import Any
 
-import lazy_loader
+import shaftcheck._display as _display
+import shaftcheck._step_solver as _step_solver
 
-from shaftcheck import _display, _step_solver
 
-# The names, and the module that holds each, are listed in __init__.pyi.
-__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
+@cache
+def _public() -> Any:
+    """The getter, the lister and the list of the public names, from __init__.pyi."""
+    import lazy_loader
+
+    return lazy_loader.attach_stub(__name__, __file__)
+
+
+def __getattr__(name: str) -> Any:
+    get, _, names = _public()
+    return names if name == "__all__" else get(name)
+
+
+def __dir__() -> Any:
+    return _public()[1]()
 
 
 def _typeset(subject: object) -> str:

@@ -64,7 +64,8 @@ def _cores() -> int:
 @cache
 def _pools() -> Any:
     """The controller of the BLAS thread pools that are loaded."""
-    import scipy.linalg  # noqa: F401 (its pool is found only once it is loaded)
     from threadpoolctl import ThreadpoolController
+
+    import shaftcheck._lapack  # noqa: F401 (SciPy's pool is found only once it is loaded)
 
     return ThreadpoolController()

@@ -5,8 +5,8 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from scipy.linalg import lapack
 
+from shaftcheck._lapack import lapack
 from shaftcheck._typing import Flags, Floats, Indices
 from shaftcheck.analytic._transfer.field_matrices import Numbers
 

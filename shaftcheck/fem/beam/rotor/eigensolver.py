@@ -9,9 +9,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import eigh
-from scipy.linalg.lapack import dgeqrf, dorgqr, dsyevx
 
+from shaftcheck._lapack import lapack
 from shaftcheck._typing import Floats
 from shaftcheck.fem.beam.rotor.flexibility import FlexibilitySolver
 
@@ -114,7 +113,7 @@ def _direct_modes(
     """The lowest modes from the whole of Tᵀ B T; None if any μ is too small to keep its digits."""
     shapes, forces = free.relieve(solver.unit_displacements)
     matrix, size = shapes.T @ forces, solver.size
-    mu, coordinates, _, _, failed = dsyevx(matrix, range="I", il=size - count + 1, iu=size)
+    mu, coordinates, _, _, failed = lapack.dsyevx(matrix, range="I", il=size - count + 1, iu=size)
     mu, coordinates = mu[:count][::-1], coordinates[:, ::-1]
     greatest = float(np.linalg.norm(matrix))
     if failed or not mu[-1] > max(_KEEPS_DIGITS * greatest, free.noise):
@@ -126,8 +125,8 @@ def _direct_modes(
 
 def orthonormal(vectors: Floats) -> Floats:
     """An orthonormal basis for these columns: Q of their QR factorisation."""
-    packed, scales, _, _ = dgeqrf(vectors)
-    columns: Floats = dorgqr(packed[:, : len(scales)], scales)[0]
+    packed, scales, _, _ = lapack.dgeqrf(vectors)
+    columns: Floats = lapack.dorgqr(packed[:, : len(scales)], scales)[0]
     return columns
 
 
@@ -183,7 +182,12 @@ def _ritz(
         None if geometric_forces is None else np.eye(shapes.shape[1]) + shapes.T @ geometric_forces
     )
     inertia = shapes.T @ forces
-    mu, ritz_vectors = np.linalg.eigh(inertia) if stiffness is None else eigh(inertia, stiffness)
+    if stiffness is None:
+        mu, ritz_vectors = np.linalg.eigh(inertia)
+    else:
+        mu, ritz_vectors, failed = lapack.dsygvd(inertia, stiffness)
+        if failed:
+            raise np.linalg.LinAlgError("the stiffness is not positive definite")
     level = np.abs(mu).max()
     for _ in range(3):
         level *= _KEEPS_DIGITS

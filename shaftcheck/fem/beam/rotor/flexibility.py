@@ -19,8 +19,8 @@ from math import prod
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.linalg.lapack import dgbtrf, dgbtrs
 
+from shaftcheck._lapack import lapack
 from shaftcheck._typing import Floats
 from shaftcheck.fem.beam.rotor.elements import ElementMatrices
 from shaftcheck.fem.beam.rotor.housings import housings_under
@@ -124,7 +124,7 @@ class FlexibilitySolver:
         known[:, :-1, d:] = strain_transfer @ loads[:, :-1, d:]
         known *= self._units[..., None]
         flat = known.reshape(self._units.size, -1)
-        found = dgbtrs(self._factors, d, d, flat, self._pivots)[0].reshape(known.shape)
+        found = lapack.dgbtrs(self._factors, d, d, flat, self._pivots)[0].reshape(known.shape)
         return np.ascontiguousarray(found * self._units[..., None])
 
     def _factorise(self, stiffness: Floats) -> None:
@@ -156,7 +156,7 @@ class FlexibilitySolver:
             scaled = entries[: size - j] * flat[: size - j] * flat[j:]
             band[2 * d - j, j:] = band[2 * d + j, : size - j] = scaled
         band[2 * d, flat == 0] = 1.0
-        self._factors, self._pivots, _ = dgbtrf(band, d, d)
+        self._factors, self._pivots, _ = lapack.dgbtrf(band, d, d)
 
     def _restrain_rigid_motions(self) -> Floats:
         """Fix one DOF for each free rigid-body motion. Returns those motions as columns."""

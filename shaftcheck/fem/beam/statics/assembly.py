@@ -12,8 +12,8 @@ from functools import lru_cache
 from math import inf
 
 import numpy as np
-from scipy.linalg.lapack import dgbtrf, dgbtrs
 
+from shaftcheck._lapack import lapack
 from shaftcheck._typing import Floats, Indices
 from shaftcheck.cases.errors import input_error
 
@@ -151,7 +151,7 @@ def _solve_block_tridiagonal(rows: Floats, known: Floats) -> tuple[Floats, float
     inside, places = _band_places(nodes, block)
     band = np.zeros((nodes * block, 3 * width + 1))
     band.put(places, rows.take(inside))
-    factors, pivots, singular = dgbtrf(band.T, width, width, overwrite_ab=True)
+    factors, pivots, singular = lapack.dgbtrf(band.T, width, width, overwrite_ab=True)
     if singular:
         raise input_error("support", "the supports leave the shaft free to move", "Add a support.")
 
@@ -160,7 +160,7 @@ def _solve_block_tridiagonal(rows: Floats, known: Floats) -> tuple[Floats, float
     for _ in range(3):
         around = np.concatenate([padded[:-2], unknown, padded[2:]], axis=1)
         residual = known - rows @ around
-        correction = dgbtrs(factors, width, width, residual.reshape(-1, cases), pivots)[0]
+        correction = lapack.dgbtrs(factors, width, width, residual.reshape(-1, cases), pivots)[0]
         unknown += correction.reshape(known.shape)
     return unknown, float(np.abs(correction).max() + _ROUND_OFF * np.abs(unknown).max())
 

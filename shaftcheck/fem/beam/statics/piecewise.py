@@ -6,8 +6,8 @@ from functools import cache, cached_property
 import numpy as np
 from numpy.polynomial import chebyshev
 from numpy.typing import ArrayLike
-from scipy.linalg.lapack import dgeev
 
+from shaftcheck._lapack import lapack
 from shaftcheck._typing import Floats
 from shaftcheck.cases.case import Side
 
@@ -148,5 +148,7 @@ def _real_parts_of_roots(series: Floats) -> list[float]:
     colleague = (np.eye(degree, k=1) + np.eye(degree, k=-1)) / 2
     colleague[0, 1] = 1.0
     colleague[-1] -= series[:-1] / (2 * series[-1])
-    real_parts: list[float] = dgeev(colleague.T[::-1, ::-1], compute_vl=0, compute_vr=0)[0].tolist()
+    real_parts: list[float] = lapack.dgeev(colleague.T[::-1, ::-1], compute_vl=0, compute_vr=0)[
+        0
+    ].tolist()
     return real_parts
