@@ -148,7 +148,6 @@ def _real_parts_of_roots(series: Floats) -> list[float]:
     colleague = (np.eye(degree, k=1) + np.eye(degree, k=-1)) / 2
     colleague[0, 1] = 1.0
     colleague[-1] -= series[:-1] / (2 * series[-1])
-    real_parts: list[float] = lapack.dgeev(colleague.T[::-1, ::-1], compute_vl=0, compute_vr=0)[
-        0
-    ].tolist()
+    balanced = colleague.T[::-1, ::-1]  # this order keeps more digits
+    real_parts: list[float] = lapack.dgeev(balanced, compute_vl=0, compute_vr=0)[0].tolist()
     return real_parts

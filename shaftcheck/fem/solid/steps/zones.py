@@ -167,7 +167,9 @@ def _with_room(case: Case, sides: Sequence[FaceSide], solid: Floats) -> list[Fac
     means = solid[:, :4] / _plain(case, sides, _FACE, _REACH_END)[:, :4]
     return [
         side if room else replace(side, zone_end=side.reach_end, beyond=stiffer)
-        for side, room, stiffer in zip(sides, has_room, np.minimum(beyond, means), strict=True)
+        for side, room, stiffer in zip(
+            sides, np.ravel(has_room), np.minimum(beyond, means), strict=True
+        )
     ]
 
 

@@ -1,0 +1,87 @@
+"""What a check keeps from the last one, or puts off until it is read, changes no result."""
+
+import pytest
+
+from shaftcheck import check, loads
+from shaftcheck._memo import Memo
+from shaftcheck.verify.deferred import Deferred, QuantityTable
+from shaftcheck.verify.quantity import Quantity, cross_check
+from shaftcheck.verify.speeds import study as speeds
+from shaftcheck.verify.strength import stiffness
+
+SHAFT = """
+material = { name = "42CrMo4" }
+operation = { speed = "3000 rpm" }
+design = { factor = 1.5 }
+analysis = { modes = 1, notches = "handbook" }
+segment = [{ length = "100 mm", diameter = "30 mm" }, { length = "200 mm", diameter = "40 mm" }]
+support = [
+  { name = "A", at = "10 mm", bearing = "deep-groove ball" },
+  { name = "B", at = "290 mm", stiffness = "90 kN/mm" },
+]
+force = [{ name = "F", at = "150 mm", x = "-4 kN", y = "2 kN" }]
+disc = [{ name = "D", at = "200 mm", mass = "8 kg", unbalance = "100 g*mm" }]
+shoulder = [{ name = "S", at = "100 mm", radius = "2 mm" }]
+"""
+EDITS = [
+    ('x = "-4 kN"', 'x = "-9 kN"'),
+    ('"150 mm"', '"160 mm"'),
+    ('"290 mm"', '"280 mm"'),
+    ('"8 kg"', '"9 kg"'),
+    ('"40 mm"', '"42 mm"'),
+    ('"2 mm"', '"3 mm"'),
+    ('"3000 rpm"', '"3100 rpm"'),
+    ("modes = 1", "modes = 1, shear_deformation = false"),
+    ("material =", 'units = "us"\nmaterial ='),
+]
+
+
+@pytest.mark.parametrize(("old", "new"), EDITS)
+def test_an_edited_case_gives_what_it_gives_afresh(old, new):
+    check(loads(SHAFT))
+    edited = SHAFT.replace(old, new)
+    warm = check(loads(edited)).to_dict()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Memo, "recall", lambda _, __, solve: solve())
+        assert check(loads(edited)).to_dict() == warm
+
+
+def test_another_load_does_not_solve_the_rotor_again():
+    case = loads(SHAFT.replace("modes = 1", "modes = 1, preload = false"))
+    before = check(case, only="natural_frequency")
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(speeds, "natural_frequencies", lambda *_: pytest.fail("solved again"))
+        heavier = case.replace(forces=[case.forces[0].replace(y="5 kN")])
+        assert dict(check(heavier, only="natural_frequency")) == dict(before)
+
+
+def test_the_verdict_does_not_wait_for_the_stiffness_scale(monkeypatch):
+    sought, seek = [], stiffness._least_scale
+    monkeypatch.setattr(stiffness, "_least_scale", lambda case: sought.append(case) or seek(case))
+    result = check(loads(SHAFT))
+    assert "the routes agree" in result.conclusion
+    assert not sought
+    assert "stiffness_scale" in result
+    assert len(sought) == 1
+
+
+def test_a_table_writes_out_only_what_is_read_or_in_doubt():
+    def quantity(name, second):
+        return Quantity(name, 1.0, "beam-fe", 0.0, (cross_check("other", second, "equal", 1.0),))
+
+    table = QuantityTable(
+        [
+            Deferred(["mass"], lambda: pytest.fail("written out"), agree=True),
+            Deferred(["a", "b"], lambda: [quantity("a", 1.0), quantity("b", 2.0)], agree=False),
+            Deferred(["absent"], list, agree=True, certain=False),
+        ]
+    )
+    assert list(table.disagreeing()) == ["b"]
+    assert list(table) == ["mass", "a", "b"]
+    assert table.get("absent") is None
+
+
+def test_a_memo_forgets_the_answer_that_was_used_longest_ago():
+    memo = Memo(2)
+    answers = [memo.recall(key, lambda n=n: n) for n, key in enumerate("abacab", 1)]
+    assert answers == [1, 2, 1, 4, 1, 6]
