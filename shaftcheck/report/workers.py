@@ -34,7 +34,10 @@ _TIMEOUT = 180
 """The seconds after which a worker that has not answered is given up."""
 _IDLE = 30
 """The seconds for which a worker waits for the next report or view."""
-_ONE_THREAD = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+_OWN_SETTINGS = {
+    **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
+    "ALLOW_PLOTTING": "true",  # or else pyvista starts OpenGL once more, to see whether it can
+}
 _SETTINGS = ("SHAFTCHECK_CACHE", "DISPLAY", "VTK_", "PYVISTA_", "XDG_", "HOME")
 """Prefixes of the environment variables that bear on a worker's results."""
 _COLLECT_EVERY = 50_000
@@ -56,7 +59,7 @@ class DrawingWorker:
         try:
             self._child = subprocess.Popen(
                 [sys.executable, "-P", "-c", _CHILD, *modules],
-                env=os.environ | dict.fromkeys(_ONE_THREAD, "1") | {"PYTHONPATH": paths},
+                env=os.environ | _OWN_SETTINGS | {"PYTHONPATH": paths},
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
                 stderr=subprocess.DEVNULL,

@@ -8,11 +8,14 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
+from matplotlib.image import AxesImage
 from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import Affine2D
 from PIL import Image
 
 from shaftcheck._files import whole_file
@@ -38,6 +41,20 @@ class _Name(NamedTuple):
     text: str
 
 
+class _Rendering(AxesImage):
+    """A rendered picture that Pillow scales, in a tenth of the time that matplotlib takes."""
+
+    def make_image(
+        self, renderer: RendererBase, magnification: float = 1.0, unsampled: bool = False
+    ) -> tuple[Pixels, float, float, Affine2D]:
+        corners = np.rint(magnification * self.get_window_extent(renderer).get_points())
+        width, height = (corners[1] - corners[0]).astype(int)
+        whole = Image.fromarray(np.asarray(self.get_array()))
+        scaled = whole.resize((width, height), Image.Resampling.HAMMING).convert("RGBA")
+        x, y = corners[0] / magnification
+        return np.array(scaled)[::-1], x, y, Affine2D()
+
+
 def annotated_figure(
     scene: Scene, pixels: Pixels, width: float = PAGE, *, headed: bool = True
 ) -> Figure:
@@ -52,7 +69,7 @@ def annotated_figure(
     height = head + picture + foot
     with new_figure(width / 72, height / 72, arranged=False) as figure:
         axes = strip(figure, 0, height)
-        axes.imshow(pixels, extent=(0, width, 0, picture), aspect="auto", interpolation="hanning")
+        axes.add_image(_Rendering(axes, extent=(0, width, 0, picture))).set_data(pixels)
         axes.set(xlim=(0, width), ylim=(-foot, picture + head))
         axes.set_axis_off()
         if titled:
