@@ -119,7 +119,7 @@ class TaskQueue:
         pays = backlog > _WORTH_A_WORKER * (count + 1) or (backlog and workers.any_idle())
         if (needed and not self._workers) or (pays and count < workers.spare_cores()):
             with suppress(WorkerError):
-                worker = workers.acquire(workers.RENDERING if needed else workers.DRAWING)
+                worker = workers.acquire(() if needed else workers.DRAWING)
                 self._workers[worker] = None
                 self._threads.append(Thread(target=self._feed, args=(worker,), daemon=True))
                 self._threads[-1].start()

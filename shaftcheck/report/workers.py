@@ -13,19 +13,14 @@ import subprocess
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from importlib import import_module
 from queue import SimpleQueue
 from threading import Lock, Thread, Timer
 from typing import IO, Any
 
-RENDERING = ("shaftcheck.report.views.render_process", "pyvista.plotting.plotter")
-DRAWING = (
-    "shaftcheck.report.html.encoding",
-    "shaftcheck.report.plots.diagrams",
-    "shaftcheck.report.plots.notches.fields",
-    "shaftcheck.report.plots.speeds.export",
-)
-"""The modules that a worker needs for each kind of work."""
+from shaftcheck.report import rehearsals
+
+DRAWING, RENDERING = ("drawing",), ("rendering",)
+"""The names of the rehearsals that prepare a worker for each kind of work."""
 
 _CHILD = f"import sys, {__name__} as worker; worker.serve(sys.argv[1:])"
 _MOST_WORKERS = 4
@@ -49,16 +44,16 @@ class WorkerError(Exception):
 
 
 class DrawingWorker:
-    """One worker process, which first imports these modules. One thread at a time may use it."""
+    """One worker process, which starts with these rehearsals. It is for one thread at a time."""
 
-    def __init__(self, modules: Sequence[str]) -> None:
+    def __init__(self, preparation: Sequence[str]) -> None:
         self.surroundings, self.ready = _surroundings(), False
         if not sys.executable or getattr(sys, "frozen", False):
             raise WorkerError
         paths = os.pathsep.join(os.path.abspath(path) for path in sys.path)  # noqa: PTH100
         try:
             self._child = subprocess.Popen(
-                [sys.executable, "-P", "-c", _CHILD, *modules],
+                [sys.executable, "-P", "-c", _CHILD, *preparation],
                 env=os.environ | _OWN_SETTINGS | {"PYTHONPATH": paths},
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
@@ -73,7 +68,7 @@ class DrawingWorker:
         return self._child.poll() is None
 
     def wait_until_ready(self) -> None:
-        """Wait for the worker's imports. Raises `WorkerError` if it dies first."""
+        """Wait for the worker's rehearsals. Raises `WorkerError` if it dies first."""
         if not self.ready:
             self._exchange(None)
             self.ready = True
@@ -136,13 +131,13 @@ def any_idle() -> bool:
 def start_early(*, drawing: bool) -> None:
     """Start the renderer, and for `drawing` the other workers, to load while a case is solved."""
     for number in range(len(_idle), spare_cores() if drawing else min(spare_cores(), 1)):
-        modules = (*(DRAWING if drawing else ()), *(() if number else RENDERING))
+        preparation = (*(DRAWING if drawing else ()), *(() if number else RENDERING))
         with suppress(WorkerError):
-            release(DrawingWorker(modules), _TIMEOUT)
+            release(DrawingWorker(preparation), _TIMEOUT)
 
 
-def acquire(modules: Sequence[str]) -> DrawingWorker:
-    """The worker that has waited longest, or else a new one that imports these modules."""
+def acquire(preparation: Sequence[str]) -> DrawingWorker:
+    """The worker that has waited longest, or else a new one with these rehearsals."""
     with _lock:
         while _idle:
             worker = next(iter(_idle))
@@ -150,7 +145,7 @@ def acquire(modules: Sequence[str]) -> DrawingWorker:
             if worker.running and worker.surroundings == _surroundings():
                 return worker
             worker.stop()
-    return DrawingWorker(modules)
+    return DrawingWorker(preparation)
 
 
 def release(worker: DrawingWorker, seconds: float = _IDLE) -> None:
@@ -165,7 +160,7 @@ def release(worker: DrawingWorker, seconds: float = _IDLE) -> None:
         _idle[worker] = _later(seconds, retire)
 
 
-def serve(modules: Sequence[str]) -> None:
+def serve(preparation: Sequence[str]) -> None:
     """A worker's main loop."""
     # Libraries may print, and on Windows one that loads would wait for a read of standard input.
     calls, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
@@ -174,9 +169,9 @@ def serve(modules: Sequence[str]) -> None:
     functions: SimpleQueue[bytes] = SimpleQueue()
     Thread(target=_listen, args=(calls, functions), daemon=True).start()
     gc.disable()
-    for module in modules:
-        with suppress(Exception):  # the function that needs it will say why
-            import_module(module)
+    for name in preparation:
+        with suppress(Exception):  # the real task will say why
+            getattr(rehearsals, name)()
     gc.freeze()
     gc.set_threshold(_COLLECT_EVERY)
     gc.enable()

@@ -23,8 +23,7 @@ def bare_workers(monkeypatch):
     """One spare core, and workers that import nothing and are not shared with other tests."""
     monkeypatch.setattr(workers, "spare_cores", lambda: 1)
     monkeypatch.setattr(workers, "_idle", {})
-    for modules in ("DRAWING", "RENDERING"):
-        monkeypatch.setattr(workers, modules, ())
+    monkeypatch.setattr(workers, "DRAWING", ())
     yield
     workers._stop_idle()
 
@@ -104,9 +103,7 @@ def test_progress_names_each_task_and_never_goes_back():
 SCRIPT = """
 import os, sys, time
 from functools import partial
-from shaftcheck.report import workers
 from shaftcheck.report.tasks import TaskQueue
-workers.RENDERING = ()
 queue = TaskQueue()
 pid = queue.result(queue.add("", os.getpid, 1, "worker"))
 queue.add("", partial(time.sleep, 60), 1, "worker")

@@ -39,7 +39,7 @@ class RenderJob:
 
 def start_rendering(queue: TaskQueue, job: RenderJob) -> Task[list[Pixels]]:
     """Start to render in the background. `rendered` gives the frames."""
-    return queue.add("Rendering in 3D", partial(_frames, job), 0.6 * job.frames, "worker")
+    return queue.add("Rendering in 3D", partial(frames_of, job), 0.6 * job.frames, "worker")
 
 
 def rendered(queue: TaskQueue, task: Task[list[Pixels]]) -> list[Pixels]:
@@ -61,14 +61,18 @@ def render(job: RenderJob) -> list[Pixels]:
 @cache
 def ensure_rendering() -> None:
     """Raise `CannotRender` unless this process may safely make a plotter."""
+    render(trial_job())
+
+
+def trial_job() -> RenderJob:
+    """A tiny picture of one triangle."""
     corners = np.eye(3)
     camera = Camera.facing(corners, np.ones(3), corners[1])
-    render(
-        RenderJob(Scene((ScenePart(corners, np.array([[0, 1, 2]])),), camera, "", "", 1.0, ()), 32)
-    )
+    triangle = ScenePart(corners, np.array([[0, 1, 2]]), corners[0])
+    return RenderJob(Scene((triangle,), camera, "trial", "plasma", 1.0, ()), 32)
 
 
-def _frames(job: RenderJob) -> list[Pixels]:
+def frames_of(job: RenderJob) -> list[Pixels]:
     """Render a job in this process, which must be a worker."""
     plotter, move = bare_plotter(job.scene, job.scene.camera.pixels(job.width), True)
     plotter.disable_anti_aliasing()
