@@ -1,6 +1,10 @@
 """The HTML report: which quantities it lists and works out, and the order of its parts."""
 
 from collections.abc import Collection, Iterator, Sequence
+from functools import cache, partial
+from typing import Any
+
+from jinja2 import Template
 
 from shaftcheck._typing import Progress, no_progress
 from shaftcheck._version import __version__
@@ -14,7 +18,7 @@ from shaftcheck.report.content.summary import (
     outline,
 )
 from shaftcheck.report.html.pictures import Picture, Pictures, pictures_of
-from shaftcheck.report.html.rendering import render
+from shaftcheck.report.html.rendering import templates
 from shaftcheck.report.html.working import PageWorking
 from shaftcheck.report.tables import ReportTable
 from shaftcheck.verify.result import Result, studies_of
@@ -29,32 +33,40 @@ _MODE_FAMILIES = ("natural_frequency", "critical_speed", "torsional_frequency")
 
 def report_html(result: Result, progress: Progress = no_progress) -> str:
     """The whole report as the text of one HTML file."""
+    text = cache(partial(_page_without_pictures, result))
+    pictures = pictures_of(result, progress, text)
+    template, content = text()
+    contents = list(_contents(result, pictures, has_working=bool(content["working"].blocks)))
+    return template.render(content, pictures=pictures, contents=contents)
+
+
+def _page_without_pictures(result: Result) -> tuple[Template, dict[str, Any]]:
+    """The page's template, and all that fills it but the pictures. The long tables are written."""
     case, figures = result.case, key_figures(result)
     chief = chief_quantities(result, (figure.name for figure in figures))
     working = PageWorking(case, (result[name] for name in _worked(result, chief)))
     tabled = {*chief, *(n for n in result if QuantityName.parse(n).family in _MODE_FAMILIES)}
     rest = [quantity for name, quantity in result.items() if name not in tabled]
-    pictures = pictures_of(result, progress)
-    return render(
-        "report.html",
-        case,
-        case=case,
-        result=result,
-        outline=outline(result),
-        figures=figures,
-        limits=[(limit.met, limit_text(result, limit)) for limit in result.limits],
-        inputs=input_tables(case),
-        tabled=[quantity for name, quantity in result.items() if name in tabled],
-        rest=sorted(rest, key=lambda quantity: not quantity.value)[:_MOST_LISTED],
-        unlisted=max(len(rest) - _MOST_LISTED, 0),
-        checks=[check for quantity in result.values() for check in quantity.checks],
-        working=working,
-        pictures=pictures,
-        contents=list(_contents(result, pictures, has_working=bool(working.blocks))),
-        omitted=omitted_by_reason(result),
-        source=case.source[:_MOST_SOURCE],
-        version=__version__,
-    )
+    listed = sorted(rest, key=lambda quantity: not quantity.value)[:_MOST_LISTED]
+    environment = templates(case)
+    parts: Any = environment.get_template("parts.html").module
+    return environment.get_template("report.html"), {
+        "case": case,
+        "result": result,
+        "outline": outline(result),
+        "figures": figures,
+        "limits": [(limit.met, limit_text(result, limit)) for limit in result.limits],
+        "inputs": input_tables(case),
+        "tabled": [quantity for name, quantity in result.items() if name in tabled],
+        "rest": listed,
+        "rest_table": parts.results(listed, working.blocks),
+        "unlisted": len(rest) - len(listed),
+        "checks": [check for quantity in result.values() for check in quantity.checks],
+        "working": working,
+        "omitted": omitted_by_reason(result),
+        "source": case.source[:_MOST_SOURCE],
+        "version": __version__,
+    }
 
 
 def _contents(

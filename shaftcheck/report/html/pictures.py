@@ -61,16 +61,20 @@ class Pictures:
     notches: list[CloseUp]
 
 
-def pictures_of(result: Result, progress: Progress = no_progress) -> Pictures:
+def pictures_of(
+    result: Result, progress: Progress = no_progress, meanwhile: Callable[[], object] = tuple
+) -> Pictures:
     """Draw all the pictures of a result's report.
 
     All are started before any is waited for: each `start_` function gives one that waits.
+    `meanwhile` is other work for this process, to be done while the workers are busy.
     """
     with TaskQueue(progress) as queue:
         start_fields = _start_scenes(queue, result)
         notches = list(_start_close_ups(queue, result))
         drawing = [start_plot(queue, plot, "the shaft") for plot in _drawings(result)]
         chapters = [(c, list(_start_blocks(queue, c, result))) for c in chapters_of(result)]
+        meanwhile()
         fields = start_fields()
         return Pictures(
             [image() for image in drawing],

@@ -20,6 +20,11 @@ from shaftcheck.report.html.tables import table_html
 
 def render(template: str, shown_in: HasUnits, **content: object) -> str:
     """Fill in a template. Everything that is put in is escaped, unless it is `Markup`."""
+    return templates(shown_in).get_template(template).render(**content)
+
+
+def templates(shown_in: HasUnits) -> Environment:
+    """The templates, with filters that show values in these units."""
     environment = Environment(
         loader=PackageLoader(__package__),
         autoescape=True,
@@ -38,4 +43,4 @@ def render(template: str, shown_in: HasUnits, **content: object) -> str:
         "one_route": one_route_text,
     }
     environment.tests |= {"empirical": is_empirical, "placed": shows_position}
-    return environment.get_template(template).render(**content)
+    return environment

@@ -6,6 +6,8 @@ from typing import Any, Self
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from numpy.typing import ArrayLike
 
 from shaftcheck._typing import Floats
@@ -78,11 +80,31 @@ class Canvas:
         return self.across(max(side.diameter for side in sides) / 2)
 
 
-def strip(figure: Figure, top: float, height: float, left: float = 0, right: float = 0) -> Axes:
+class Paper(Axes):
+    """Axes whose limits are set by hand, and which therefore keep no account of their data's."""
+
+    def add_line(self, line: Line2D) -> Line2D:
+        self.add_artist(line)
+        return line
+
+    def add_patch(self, p: Patch) -> Patch:
+        self.add_artist(p)
+        return p
+
+
+def strip(
+    figure: Figure,
+    top: float,
+    height: float,
+    left: float = 0,
+    right: float = 0,
+    *,
+    kind: type[Axes] = Axes,
+) -> Axes:
     """Axes of this height, with these margins above and beside them."""
     wide, high = figure.get_size_inches() * 72
     box = (left / wide, 1 - (top + height) / high, 1 - (left + right) / wide, height / high)
-    return figure.add_axes(box)
+    return figure.add_axes(kind(figure, box))
 
 
 def rule(

@@ -16,6 +16,7 @@ from shaftcheck.report.plots.drawing.canvas import (
     LINE,
     PAGE,
     Canvas,
+    Paper,
     letter,
     strip,
 )
@@ -64,7 +65,7 @@ class Drawing:
 
     def draw(self, figure: Figure, top: float = 0.0) -> None:
         """Draw across a figure's width, from `top` points below its upper edge."""
-        canvas, axes = self.canvas, strip(figure, top, self.height)
+        canvas, axes = self.canvas, strip(figure, top, self.height, kind=Paper)
         axes.set(xlim=(0, canvas.width), ylim=(self._bottom, self._top), label="drawing")
         axes.set_axis_off()
         body.draw_sleeves(axes, canvas)
