@@ -1,19 +1,21 @@
 """A quantity along the shaft as arrays, by both routes."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from shaftcheck._typing import Floats
-from shaftcheck.analytic._strength.catalogue import MEASURES
+from shaftcheck.analytic._strength.measure import Measure
 from shaftcheck.cases.errors import input_error, suggestion
+from shaftcheck.cases.model.fields import State
 from shaftcheck.cases.quantities import DIN743_PROOFS, FAMILIES
 from shaftcheck.cases.rules.required import NO_SHAFT
 from shaftcheck.cases.static_solution import StaticSolution
 from shaftcheck.verify.statics.components import COMPONENTS, DISPLACEMENTS, Component
 from shaftcheck.verify.strength import ValuesAlong
+from shaftcheck.verify.strength.profile import profiles
 from shaftcheck.verify.studies import Studies
 
 _POINTS = 401
@@ -83,9 +85,9 @@ def _rated_names() -> Iterator[str]:
 def _static(studies: Studies, component: Component, peak: float) -> AlongShaft:
     """An internal load or a displacement, in the worse load state at each position."""
     statics = studies.statics
-    x = _positions(statics.fe["max"].stations, _POINTS, peak)
+    x, field = _positions(statics.fe["max"].stations, _POINTS, peak), component.field
     fe, handbook = (
-        np.array([component.of(_field(each, component.field, x)) for each in route.values()])
+        np.array([component.of(_fields(each, [field], x)[field]) for each in route.values()])
         for route in (statics.fe, statics.handbook)
     )
     worse = np.abs(fe).argmax(axis=0), np.arange(len(x))
@@ -94,25 +96,37 @@ def _static(studies: Studies, component: Component, peak: float) -> AlongShaft:
 
 def diagram_positions(studies: Studies) -> Floats:
     """The positions at which all the diagrams of a loaded shaft are sampled."""
-    if profiles := studies.strength.along("stress.von_mises", count=_DIAGRAM_POINTS):
-        return profiles[0].x
+    if stresses := studies.strength.along("stress.von_mises", count=_DIAGRAM_POINTS):
+        return stresses[0].x
     return _positions(studies.statics.fe["max"].stations, _DIAGRAM_POINTS)
 
 
-def static_samples(studies: Studies, family: str, x: Floats) -> list[SampledQuantity]:
-    """An internal load or a displacement in each load state and in each plane where it acts.
+def static_samples(
+    studies: Studies, families: Collection[str], x: Floats
+) -> dict[str, list[SampledQuantity]]:
+    """Internal loads or displacements, each in every load state and plane where it acts.
 
     With two planes, their resultant follows. What is within the numerical error reads as 0.
     """
     statics = studies.statics
-    if family in DISPLACEMENTS and not statics.elastic:
-        return []
-    planes = [c.suffix[1:] for c in COMPONENTS if c.field == family and c.plane is not None]
-    fe, handbook = (
-        {state: np.atleast_2d(_field(solution, family, x)) for state, solution in route.items()}
+    known = [family for family in families if statics.elastic or family not in DISPLACEMENTS]
+    routes = [
+        {state: _fields(solution, known, x) for state, solution in route.items()}
         for route in (statics.fe, statics.handbook)
-    )
-    noise = max(solution.errors[family] for solution in statics.fe.values())
+    ]
+    samples = {}
+    for family in known:
+        fe, handbook = ({s: np.atleast_2d(r[s][family]) for s in r} for r in routes)
+        noise = max(solution.errors[family] for solution in statics.fe.values())
+        samples[family] = _in_planes(family, fe, handbook, noise)
+    return samples
+
+
+def _in_planes(
+    family: str, fe: Mapping[State, Floats], handbook: Mapping[State, Floats], noise: float
+) -> list[SampledQuantity]:
+    """The samples of one field, from its rows of planes in each load state."""
+    planes = [c.suffix[1:] for c in COMPONENTS if c.field == family and c.plane is not None]
     size = np.max([abs(values).max(1) for values in fe.values()], 0)
     acting = np.flatnonzero(size > max(noise, 1e-12 * size.max()))
     samples = []
@@ -128,15 +142,19 @@ def static_samples(studies: Studies, family: str, x: Floats) -> list[SampledQuan
     return samples
 
 
-def rated_sample(studies: Studies, family: str, part: str) -> SampledQuantity | None:
-    """A stress or a safety factor with each notch at its worst; None if strength is not rated."""
-    measure = MEASURES[family, part]
-    name, sense = measure.name(""), -1 if measure.extreme == "min" else 1
-    fe, handbook = (studies.strength.along(name, r, _DIAGRAM_POINTS) for r in ("fe", "handbook"))
-    if not fe:
-        return None
-    notches = tuple(_worst(*pair, sense) for pair in zip(fe[1:], handbook[1:], strict=True))
-    return SampledQuantity(name, fe[0].values, handbook[0].values, notches=notches)
+def rated_samples(studies: Studies, measures: Sequence[Measure]) -> list[SampledQuantity]:
+    """Stresses or safety factors with each notch at its worst; none if strength is not rated."""
+    sampler = studies.strength.sampler
+    if not (sampler and sampler.statics.fe):
+        return []
+    routes = (profiles(sampler, measures, route, _DIAGRAM_POINTS) for route in ("fe", "handbook"))
+    samples = []
+    for measure, fe, handbook in zip(measures, *routes, strict=True):
+        sense = -1 if measure.extreme == "min" else 1
+        notches = tuple(_worst(*pair, sense) for pair in zip(fe[1:], handbook[1:], strict=True))
+        plain = fe[0].values, handbook[0].values
+        samples.append(SampledQuantity(measure.name(""), *plain, notches=notches))
+    return samples
 
 
 def proved_samples(studies: Studies) -> Iterator[tuple[str, SampledQuantity]]:
@@ -166,18 +184,22 @@ def _positions(stations: Floats, count: int, *others: float) -> Floats:
     return np.sort(np.append(x, stations[1:-1]))
 
 
-def _field(solution: StaticSolution, field: str, x: Floats) -> Floats:
-    """One route's field at x. Of two equal positions, the first is read on its left."""
-    if field in DISPLACEMENTS:
-        return np.asarray(getattr(solution.displacements(x), field))
-    left, right = (getattr(solution.loads(x, side), field) for side in ("left", "right"))
-    before_jump = np.append(x[:-1] == x[1:], False)
-    return np.asarray(np.where(before_jump, left, right))
+def _fields(solution: StaticSolution, names: Collection[str], x: Floats) -> dict[str, Floats]:
+    """One route's fields at x. Of two equal positions, the first is read on its left."""
+    fields = {}
+    if moving := [name for name in names if name in DISPLACEMENTS]:
+        displacements = solution.displacements(x)
+        fields = {name: np.asarray(getattr(displacements, name)) for name in moving}
+    if loads := [name for name in names if name not in DISPLACEMENTS]:
+        left, right = solution.loads(x, "left"), solution.loads(x, "right")
+        before_jump = np.append(x[:-1] == x[1:], False)
+        fields |= {n: np.where(before_jump, getattr(left, n), getattr(right, n)) for n in loads}
+    return fields
 
 
-def _joined(profiles: list[ValuesAlong]) -> tuple[Floats, Floats]:
+def _joined(parts: list[ValuesAlong]) -> tuple[Floats, Floats]:
     """The positions and values of the plain shaft, with each notch's own along its length."""
-    plain, *notches = profiles
+    plain, *notches = parts
     x, values = plain.x, plain.values
     for notch in notches:
         start, end = notch.x[0], notch.x[-1]

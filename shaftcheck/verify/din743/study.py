@@ -77,7 +77,7 @@ class Din743Findings(Findings):
         """A proof's safety factor along the shaft, under one route's loads."""
         measures = self.proved[0].prover.measures.values()
         measure = next(each for each in measures if each.name("") == name)
-        return profiles(self.sampler, measure, route, count) if self.sampler else []
+        return profiles(self.sampler, [measure], route, count)[0] if self.sampler else []
 
     def alternatives(self, name: str) -> Iterator[Alternative]:
         parsed = QuantityName.parse(name)

@@ -1,5 +1,6 @@
 """A stress, safety factor, life or least diameter along the shaft, for diagrams."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -25,9 +26,9 @@ class ValuesAlong:
 
 
 def profiles(
-    sampler: ShaftSampler, measure: Measure, route: Route, count: int
-) -> list[ValuesAlong]:
-    """The profile of the plain shaft, and then that of each notch and sharp step."""
+    sampler: ShaftSampler, measures: Sequence[Measure], route: Route, count: int
+) -> list[list[ValuesAlong]]:
+    """For each measure, the profile of the plain shaft, then that of each notch and sharp step."""
     stations = sampler.stations
     grid = np.setdiff1d(np.linspace(0, stations[-1], count), stations)
 
@@ -51,20 +52,26 @@ def profiles(
         return replace(zone, raiser=np.where(edges, index, PLAIN))
 
     parts = [along(0.0, stations[-1], PLAIN), *map(over_zone, range(len(sampler.raisers)))]
-    values = measure.value(_severity(sampler, measure, route, parts[0].joined(*parts[1:])))
-    split = np.split(values, np.cumsum([len(part.x) for part in parts[:-1]]))
+    severities = _severities(sampler, measures, route, parts[0].joined(*parts[1:]))
+    ends = np.cumsum([len(part.x) for part in parts[:-1]])
     names = ["", *(raiser.name for raiser in sampler.raisers)]
-    return [ValuesAlong(p.x, v, name) for p, v, name in zip(parts, split, names, strict=True)]
+    return [
+        list(map(ValuesAlong, (p.x for p in parts), np.split(measure.value(each), ends), names))
+        for measure, each in zip(measures, severities, strict=True)
+    ]
 
 
-def _severity(
-    sampler: ShaftSampler, measure: Measure, route: Route, positions: Positions
-) -> Floats:
+def _severities(
+    sampler: ShaftSampler, measures: Sequence[Measure], route: Route, positions: Positions
+) -> Iterator[Floats]:
     sections = sampler.sections(positions, route)
     if route == "handbook":
-        return np.asarray(measure.severity(sampler.with_chart_kt(sections)))
-    closed_form = np.asarray(measure.severity(sections))
-    if measure.one_route:
-        return closed_form
-    by_tensor = severity_by_tensor(measure, sampler.stressed(positions, sections))
-    return np.where(np.isnan(closed_form), np.nan, by_tensor)
+        sections = sampler.with_chart_kt(sections)
+    stressed = None
+    for measure in measures:
+        closed_form = np.asarray(measure.severity(sections))
+        if route == "handbook" or measure.one_route:
+            yield closed_form
+        else:
+            stressed = stressed or sampler.stressed(positions, sections)
+            yield np.where(np.isnan(closed_form), np.nan, severity_by_tensor(measure, stressed))

@@ -114,7 +114,7 @@ class Strength(Findings):
             raise input_error(name, "this does not vary along the shaft", suggestion(name, known))
         if not (self.sampler and self.sampler.statics.fe):
             return []
-        return profiles(self.sampler, known[name], route, count)
+        return profiles(self.sampler, [known[name]], route, count)[0]
 
     def alternatives(self, name: str) -> Iterator[Alternative]:
         parsed = QuantityName.parse(name)

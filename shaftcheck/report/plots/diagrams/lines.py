@@ -14,7 +14,7 @@ from shaftcheck.verify.along import (
     SampledQuantity,
     diagram_positions,
     proved_samples,
-    rated_sample,
+    rated_samples,
     static_samples,
 )
 from shaftcheck.verify.quantity import Quantity
@@ -78,8 +78,10 @@ def _static_diagrams(
     result: Result, x: Floats, topics: Collection[Topic]
 ) -> Iterator[ShaftDiagram]:
     """The diagrams of the internal loads and the displacements."""
-    for family, (title, topic) in _STATIC.items():
-        if topic in topics and (samples := static_samples(studies_of(result), family, x)):
+    families = [family for family, (_, topic) in _STATIC.items() if topic in topics]
+    for family, samples in static_samples(studies_of(result), families, x).items():
+        if samples:
+            title, topic = _STATIC[family]
             lines = tuple(_line(each, each.plane, _PLANE_COLOURS[each.plane]) for each in samples)
             extreme = result.get(f"{family}.max")
             yield ShaftDiagram(title, topic, FAMILIES[family].kind, x, lines, *_placed(extreme))
@@ -91,9 +93,9 @@ def _strength_diagrams(result: Result, x: Floats) -> Iterator[ShaftDiagram]:
     criteria = studies.strength.criteria
 
     def lines(family: str, colours: dict[str, int]) -> Iterator[DiagramLine]:
-        for part, colour in colours.items():
-            if sample := rated_sample(studies, family, part):
-                yield _line(sample, MEASURES[family, part].title, colour)
+        measures = [MEASURES[family, part] for part in colours]
+        samples = rated_samples(studies, measures)
+        return map(_line, samples, (each.title for each in measures), colours.values())
 
     if stresses := tuple(line for line in lines("stress", _STRESS_COLOURS) if line.fe.any()):
         extreme = result.get("stress.max.von_mises")
