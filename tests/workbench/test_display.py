@@ -138,6 +138,6 @@ def test_the_moment_diagram_is_that_of_a_simple_beam_by_both_routes():
     (line,) = panel["lines"]
     for route in ("fe", "handbook"):
         assert line[route] == approx(np.minimum(750 * x, 250 * (1 - x)), abs=1e-3)
-    assert {"place": "P", "name": "moment.P.xy", "values": [187.5, 187.5]} in line["named"]
+    assert {"place": "P", "name": "moment.P.xy", "values": approx([187.5, 187.5])} in line["named"]
     assert [each["value"] for each in overview["reactions"]] == ["750 N", "250 N"]
     assert overview["hand"][0]["verdict"] == "right"

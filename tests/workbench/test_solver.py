@@ -11,14 +11,7 @@ from shaftcheck.workbench.solving.solver import Solver
 from shaftcheck.workbench.solving.worker import JobCancelled, start_warming
 
 QUICK = example_text("countershaft")
-SLOW = """\
-material = "steel"
-segment = [{ length = "200 mm", diameter = "40 mm" }]
-support = [{ name = "A", at = "0 mm", type = "clamped" }]
-force = [{ at = "200 mm", y = "1 kN" }]
-keyseat = [{ name = "K", at = "100 mm", length = "40 mm" }]
-analysis = { notches = "mesh" }
-"""
+SLOW = example_text("solid-shaft")
 
 
 def test_an_edit_stops_a_slow_solve_and_the_next_is_solved(monkeypatch):
@@ -31,7 +24,7 @@ def test_an_edit_stops_a_slow_solve_and_the_next_is_solved(monkeypatch):
 
         try:
             with pytest.raises(JobCancelled):
-                await solver.run("view", SLOW, "overview", progress=progress)
+                await solver.run("view", SLOW, "overview", progress=progress, grace=0)
             overview = json.loads(await solver.run("view", QUICK, "overview"))
             return told[0], overview, set(multiprocessing.active_children())
         finally:
@@ -41,6 +34,6 @@ def test_an_edit_stops_a_slow_solve_and_the_next_is_solved(monkeypatch):
         monkeypatch.setenv(changed, "")
     start_warming()
     (task, before), overview, after = asyncio.run(edit_twice())
-    assert "K" in task
+    assert task.startswith(("Meshing", "Solving"))
     assert len(before - after) == 1
     assert "the routes agree" in overview["conclusion"]

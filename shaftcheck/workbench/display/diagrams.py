@@ -52,7 +52,7 @@ def _line(result: Result, line: DiagramLine, kind: Kind) -> dict[str, Any]:
     units, words = result.case.units, QuantityName.parse(line.name)
 
     def shown(*values: float) -> list[float | None]:
-        return _listed(in_units(np.array(values), kind, units))
+        return [in_units(value, kind, units) if isfinite(value) else None for value in values]
 
     def named(place: str) -> str | None:
         name = str(QuantityName(words.family, place, part=words.subject))  # a line has no place
@@ -115,4 +115,7 @@ def campbell_diagram(result: Result) -> dict[str, Any]:
 
 def _listed(values: Floats) -> list[float | None]:
     """An array to six digits, with None for what is infinite or unknown."""
-    return [float(f"{value:.6g}") if isfinite(value) else None for value in values.tolist()]
+    with np.errstate(all="ignore"):
+        factor = 10.0 ** np.clip(5 - np.floor(np.log10(abs(values))), 0, 22)
+        rounded = np.round(values * factor) / factor
+    return [value if isfinite(value) else None for value in rounded.tolist()]

@@ -32,7 +32,8 @@ _last: dict[str, Result] = {}
 
 def view(progress: Progress, text: str, name: str, *arguments: str) -> str:
     """One view of a case's result, as JSON."""
-    return json.dumps(_VIEWS[name](_solved(text, progress), *arguments), allow_nan=False)
+    data = _VIEWS[name](_solved(text, progress), *arguments)
+    return json.dumps(data, allow_nan=False, separators=(",", ":"))
 
 
 def report(progress: Progress, text: str) -> str:
