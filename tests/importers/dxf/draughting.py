@@ -162,6 +162,8 @@ class Board:
             barbs = tip + back * (1 + 0.17j), tip + back * (1 - 0.17j)
             if arrows == "solid":
                 self.space.add_solid([xy(p) for p in (*barbs, tip)])
+            elif arrows == "dots":
+                self.circle(tip, 0.5)
             elif arrows == "ticks":
                 self.line(tip - 1 - 1j, tip + 1 + 1j)
             else:

@@ -1,5 +1,6 @@
 """The outline of a shaft is found however it is drawn, and among whatever else is on the sheet."""
 
+from contextlib import suppress
 from math import pi
 from random import Random
 
@@ -8,7 +9,7 @@ from pytest import approx, raises
 
 from shaftcheck import CaseError
 from shaftcheck.importers.cad.choice import SeveralPartsError
-from tests.importers.dxf.draughting import Board, half_outline, mirrored
+from tests.importers.dxf.draughting import SEGMENTS, Board, half_outline, mirrored
 from tests.importers.dxf.reading import Reading
 
 CURVES = ["lines", "lwpolyline", "polyline", "splines", "ellipses", "facets", "flipped"]
@@ -104,9 +105,10 @@ def test_gaps_overlaps_and_duplicates(slip):
     Reading(board).assert_shaft().assert_all_understood()
 
 
-def test_extension_lines_over_a_thinner_segment_are_not_its_surface():
+@pytest.mark.parametrize("arrows", ["open", "dots"])
+def test_extension_lines_over_a_thinner_segment_are_not_its_surface(arrows):
     board = Board().shaft()
-    board.loose_dimension(210 - 22.5j, 210 + 22.5j, 275, "%%c45", across=True, arrows="open")
+    board.loose_dimension(210 - 22.5j, 210 + 22.5j, 275, "%%c45", across=True, arrows=arrows)
     Reading(board).assert_shaft().assert_all_understood()
 
 
@@ -173,3 +175,11 @@ def test_an_isometric_view_is_no_second_shaft():
     board.space.add_ellipse((0, 0), (0, 20), 0.58)
     board.space.add_ellipse((100, 0), (0, -20), 0.58, 0, pi)
     Reading(board.move(pi / 6, shift=150 + 60j).shaft()).assert_shaft()
+
+
+@pytest.mark.parametrize("missing", range(0, 12, 3))
+def test_a_missing_line_gives_the_true_sizes_or_a_refusal(missing):
+    board = Board().shaft(chamfer=1)
+    board.space.delete_entity(board.space.query("LINE")[missing])
+    with suppress(CaseError):
+        assert Reading(board).sizes("segments", "diameter", "length") == SEGMENTS

@@ -115,7 +115,7 @@ def _axis_notes(view: SideView) -> Iterator[str]:
             " axis along its straight side. If that side is a bore, draw the centre line."
         )
     elif not view.has_centre_line and not view.has_diameter_sign:
-        yield "No centre line or diameter sign says that the part is round: that is ASSUMED."
+        yield "The view has no centre line and no diameter sign: the part is ASSUMED to be round."
     if abs(shape.axis.direction.imag) > 0.7:
         end = "lower" if shape.axis.direction.imag > 0 else "upper"
         yield f"Positions are from the {end} end of the view."

@@ -10,6 +10,7 @@ from itertools import combinations
 from math import radians
 
 import numpy as np
+from numpy.typing import NDArray
 
 from shaftcheck.importers.cad.dxf.sheets import limits
 from shaftcheck.importers.cad.dxf.sheets.dimensions import dimension_with
@@ -17,6 +18,7 @@ from shaftcheck.importers.cad.dxf.sheets.sheet import DrawnDimension, Sheet
 from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke
 
 _MOST_ARROWS = 2_000
+_MOST_NUMBERS = 300
 _LONGEST_ARROW = 60
 """In gaps of the sheet."""
 
@@ -79,6 +81,7 @@ def take_exploded_dimensions(sheet: Sheet) -> None:
     """Mark the lines of exploded dimensions as annotation, and add the dimensions to the sheet."""
     lines = _Lines(sheet)
     arrows = [*_filled_arrows(sheet), *_drawn_arrows(lines), *_ticks(lines)]
+    arrows += _unmarked_ends(lines, sheet, np.array([arrow.tip for arrow in arrows], dtype=complex))
     if len(arrows) > _MOST_ARROWS:
         raise limits.too_large("arrowheads", _MOST_ARROWS)
     carried = [(arrow, shafts) for arrow in arrows if (shafts := lines.along(arrow))]
@@ -128,6 +131,22 @@ def _ticks(lines: _Lines) -> Iterator[_Arrow]:
                     arrow = _Arrow(tick.middle, tick.length * line.direction, (index,))
                     ticked.setdefault(other, []).append(arrow)
     return (arrow for pair in ticked.values() if len(pair) > 1 for arrow in pair)
+
+
+def _unmarked_ends(lines: _Lines, sheet: Sheet, tips: NDArray[np.complex128]) -> Iterator[_Arrow]:
+    """The ends of lines that carry a number and join two extension lines, whatever marks them."""
+    middles, chords = lines.ends.mean(axis=1), lines.ends[:, 1] - lines.ends[:, 0]
+    numbers = [each for each in sheet.letterings if dimension_with(each.text, 0, 1, 1)]
+    for number in numbers[:_MOST_NUMBERS]:
+        offsets = (number.at - middles) / chords
+        beside = (abs(offsets.real) < 0.2) & (abs(offsets.imag * chords) < 1.5 * number.height)
+        for index in lines.indices[beside].tolist()[:4]:
+            line = lines.strokes[index]
+            back = line.direction * min(number.height, line.length / 2)
+            ends = _Arrow(line.start, back), _Arrow(line.end, -back)
+            is_marked = all((abs(tips - end) < lines.gap).any() for end in line.ends)
+            if not is_marked and all(map(lines.across, ends)):
+                yield from ends
 
 
 def _dimensions(arrows: list[_Arrow], sheet: Sheet) -> Iterator[DrawnDimension]:

@@ -1,14 +1,15 @@
-"""The side views of round parts on a sheet, told from frames, tables, symbols and flat parts."""
+"""The side views of round parts on a sheet."""
 
 from collections.abc import Iterator
 
 from shaftcheck.importers.cad.dxf.sheets import limits
 from shaftcheck.importers.cad.dxf.sheets.sheet import Sheet
 from shaftcheck.importers.cad.dxf.sheets.tidying import drawn_size, tidied
-from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke, corners
+from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke
 from shaftcheck.importers.cad.dxf.views.axes import axes_beside, directions, edge_axes, mirror_axes
 from shaftcheck.importers.cad.dxf.views.breaks import join_broken_views
 from shaftcheck.importers.cad.dxf.views.figures import closed_figures, open_figures, size_of
+from shaftcheck.importers.cad.dxf.views.roundness import is_frame, is_round
 from shaftcheck.importers.cad.dxf.views.silhouettes import silhouettes
 from shaftcheck.importers.cad.dxf.views.view import SideView
 
@@ -38,11 +39,11 @@ def _views(sheet: Sheet) -> list[SideView]:
     strokes = [s for s in sheet.strokes if s.style in kept and s not in circles]
     figures = _within_limit(closed_figures(strokes, sheet.gap))
     found = [view for figure in figures for view in _best_views(figure, sheet)]
-    views = [view for view in join_broken_views(_outermost(found)) if _is_round(view, figures)]
+    views = [view for view in join_broken_views(_outermost(found)) if is_round(view, figures)]
     if not views:
         loose = _within_limit(open_figures(strokes, sheet.gap))
         found += [view for figure in loose for view in _halves(figure, sheet)]
-        views = [view for view in found if view.silhouette.is_half and _is_round(view, figures)]
+        views = [view for view in found if view.silhouette.is_half and is_round(view, figures)]
     certain = [view for view in views if view.has_centre_line or not view.silhouette.is_half]
     views = _outermost(certain or views)
     sizes = [max(view.silhouette.length, 2 * view.silhouette.radius) for view in views]
@@ -110,83 +111,8 @@ def _outermost(views: list[SideView]) -> list[SideView]:
 
 def _lies_in(view: SideView, other: SideView) -> bool:
     """Whether a view lies inside another, or is a half that borrows the other's centre line."""
-    if _is_frame(other):
+    if is_frame(other):
         return False
     shape = view.silhouette
     middle = other.silhouette.axis.point(shape.axis.on_sheet((shape.start + shape.end) / 2))
     return other.holds(middle)
-
-
-def _is_frame(view: SideView) -> bool:
-    """Whether a view is a frame, a table or a plate: not marked as round, and plain or lettered."""
-    shape = view.silhouette
-    if view.has_diameter_sign or _has_round_end_view(view):
-        return False
-    inside = (e.text for e in view.sheet.letterings if view.holds(shape.axis.point(e.at)))
-    words = sum(sum(map(str.isalpha, text)) > 3 for text in inside)
-    is_plain = len(shape.chain) == 1 and bool(shape.cylinders)
-    if view.has_centre_line:
-        return is_plain and words > 0 and shape.length < 4 * shape.radius
-    steps = len({round(line.start.imag / shape.tolerance) for line in shape.cylinders})
-    return is_plain or words > 1 or (shape.is_half and (words > 0 or steps < 2))
-
-
-def _is_round(view: SideView, figures: list[list[Stroke]]) -> bool:
-    """Whether a view can be that of a round part, by all that the sheet shows."""
-    shape = view.silhouette
-    if view.has_diameter_sign:
-        return True
-    if _is_frame(view) or _is_projection_symbol(view) or _is_pictorial(view):
-        return False
-    if not view.has_centre_line and shape.length < 2 * shape.radius:
-        return False
-    if _has_round_end_view(view):
-        return True
-    return not _has_bolt_holes(view) and not any(_is_square_end_view(view, f) for f in figures)
-
-
-def _has_round_end_view(view: SideView) -> bool:
-    """Whether a circle in line with a view has the diameter of one of its cylinders."""
-    radii = [line.start.imag for line in view.silhouette.cylinders]
-    return any(
-        abs(ring.centre.imag) <= view.gap and not view.holds(ring.centre)
-        for ring in view.rings
-        if any(abs(ring.radius - radius) <= view.gap for radius in radii)
-    )
-
-
-def _has_bolt_holes(view: SideView) -> bool:
-    """Whether a view has several circles off its axis, as a plate does."""
-    holes = [
-        ring
-        for ring in view.rings
-        if abs(ring.centre.imag) > view.gap and ring.radius > 4 * view.gap
-        if all(view.holds(ring.centre + side * ring.radius) for side in (1j, -1j))
-    ]
-    return len(holes) > 1
-
-
-def _is_pictorial(view: SideView) -> bool:
-    """Whether a view lacks any straight face, as an isometric one does, whose faces are ovals."""
-    least = view.silhouette.radius / 5
-    faces = (s for s in view.strokes if s.is_upright(view.gap / 10) and s.length > least)
-    return not any(view.holds(face.middle) for face in faces)
-
-
-def _is_projection_symbol(view: SideView) -> bool:
-    """Whether a view is the cone of a title block: as long as it is wide, and half as wide."""
-    shape = view.silhouette
-    small = min(end.imag for end in shape.chain[0].ends)
-    is_stubby = 1.5 < shape.length / shape.radius < 2.7
-    return len(shape.chain) == 1 and is_stubby and 0.35 < small / shape.radius < 0.65
-
-
-def _is_square_end_view(view: SideView, figure: list[Stroke]) -> bool:
-    """Whether a figure is a view's end view, in line with it and as high, with straight sides."""
-    shape = view.silhouette
-    strokes = shape.axis.strokes(figure)
-    low, high = corners(strokes)
-    as_high = max(abs(high.imag - shape.radius), abs(low.imag + shape.radius)) <= view.gap
-    beyond = low.real > shape.end or high.real < shape.start
-    is_straight = not any(stroke.turn and stroke.radius > shape.radius / 2 for stroke in strokes)
-    return as_high and beyond and is_straight and high.real - low.real < shape.length * 0.9
