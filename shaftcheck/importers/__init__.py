@@ -1,6 +1,7 @@
 """Other tools' files as cases: CAD solids and drawings, spreadsheets, and rotors saved by ROSS."""
 
 import warnings
+from numbers import Integral
 from os import PathLike
 from pathlib import Path
 
@@ -36,6 +37,8 @@ def import_file(path: str | PathLike[str], *, part: int | None = None) -> Import
 
     The content decides the format, since ROSS ships JSON in files named .toml.
     """
+    if part is not None and (isinstance(part, bool) or not isinstance(part, Integral)):
+        raise input_error("part", f"{part!r} is no whole number", "Count the parts from 1.")
     data = read_bytes(path, IMPORTED_BYTES)
     imported = _read(data, path, part)
     imported.tables = {"title": printable(Path(path).stem)} | imported.tables

@@ -75,7 +75,7 @@ def test_a_chamfer_that_runs_into_the_fillet_leaves_the_step_where_it_was():
 def test_a_sharp_groove_gets_a_radius_and_says_so():
     found, notes = recognised(drawn((0, 15), (20, 15), (20, 14), (22, 14), (22, 15), (90, 15)))
     assert found["grooves"] == [21, 1, 0.1, 2]
-    assert "0.1 mm is assumed" in notes
+    assert "0.1 mm is ASSUMED" in notes
 
 
 def test_a_relief_groove_lies_against_its_step_on_either_hand():

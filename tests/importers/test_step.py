@@ -81,6 +81,25 @@ def test_faces_in_nurbs_give_the_same_sizes_and_volume(shop, finish):
     assert "The volume check holds" in notes
 
 
+def test_surfaces_of_revolution_of_splines_are_plain_cones_and_fillets(shop, finish):
+    occ = shop.occ
+    corners = (0, 0), (0, 15), (20, 15), (48, 15), (50, 15), (50, 17), (50, 20), (70, 19), (90, 18)
+    at = [occ.addPoint(x, radius, 0) for x, radius in (*corners, (90, 0))]
+    splines = [
+        (0, 2, []),
+        (1, 4, []),
+        (3, 6, [1, 0.5**0.5, 1]),
+        (5, 7, []),
+        (6, 9, []),
+        (8, 10, []),
+    ]
+    edges = [occ.addBSpline(at[a:b], degree=b - a - 1, weights=w) for a, b, w in splines]
+    face = occ.addPlaneSurface([occ.addCurveLoop([*edges, occ.addLine(at[-1], at[0])])])
+    occ.revolve([(2, face)], 0, 0, 0, 1, 0, 0, 2 * pi)
+    found, _ = finish()
+    assert (found["segments"], found["shoulders"]) == ([50, 30, 0, 0, 40, 40, 36, 0], [50, 2, 0, 0])
+
+
 @pytest.mark.parametrize(("prefix", "scale"), [(".CENTI.", 10), ("$", 1000)])
 def test_the_unit_of_the_file_is_honoured(stepped, path, prefix, scale):
     path.write_text(stepped.replace(".MILLI.", prefix))
@@ -212,6 +231,7 @@ def test_a_damaged_file_is_refused(stepped, path, pattern, damage, cause):
     ("name", "content", "part", "cause"),
     [
         ("a.csv", "Length (mm),Diameter (mm)\n10,5", 1, "no parts"),
+        ("a.csv", "", "1", "no whole number"),
         ("a.stp", "", None, "no STEP file"),
         ("a.SLDPRT", "\x01\x02", None, "Export the shaft as STEP"),
     ],

@@ -107,7 +107,7 @@ def take_grooves(outline: WorkedOutline) -> None:
                 outline.redraw(valley.first, valley.stop, (x, lip), far)
         elif step > 0 and (face := _face_of_step(outline, valley)):
             at, surface = face.start[0], radius_at(land, face.start[0])
-            walled = heading(valley.right[-1], 1.0) > _UPRIGHT
+            walled = _is_walled(valley)
             if not _is_narrow(valley, _WIDEST_GROOVE if walled else _WIDEST_UNDERCUT, at):
                 continue
             if walled and max(valley.radii) <= surface - valley.root + outline.reach:
@@ -117,6 +117,11 @@ def take_grooves(outline: WorkedOutline) -> None:
             first = valley.first + valley.left.index(face)
             outline.redraw(first, valley.stop, face.start, (at, surface), far)
     outline.settle()
+
+
+def _is_walled(valley: _Valley) -> bool:
+    """Whether a valley ends in an upright wall on its right, and not in a run-out."""
+    return heading(valley.right[-1], 1.0) > _UPRIGHT
 
 
 def _is_narrow(valley: _Valley, share: float, start: float | None = None) -> bool:
@@ -167,6 +172,10 @@ def _add_undercut(outline: WorkedOutline, valley: _Valley, at: float, surface: f
     depth, width = surface - valley.root, valley.mouth.end[0] - at
     radius = valley.radii[0] or _assumed_radius(outline, valley, min(width, depth))
     least = least_undercut_width(valley.mouth.start[1] - surface, radius, depth)
+    if width < least - 2 * outline.reach or _is_walled(valley):
+        outline.omit(
+            "the exact form of a relief", valley.curves, "It is taken as form E of DIN 509."
+        )
     if width < least + 2 * outline.reach:
         width = outline.numbers.up(least + 2 * outline.reach)
     sizes = {"radius": radius, "undercut_depth": depth, "undercut_width": width}
@@ -177,7 +186,7 @@ def _assumed_radius(outline: WorkedOutline, valley: _Valley, size: float) -> flo
     """A radius for a corner that is drawn sharp, which a case does not take. A note says so."""
     radius = outline.numbers.one_digit(_ASSUMED_RADIUS * size)
     advice = (
-        f"A radius of {outline.numbers.show(radius)} is assumed, and Kt depends on it: give the"
+        f"A radius of {outline.numbers.show(radius)} is ASSUMED, and Kt depends on it: give the"
         " radius that the tool leaves."
     )
     outline.omit("the sharp corners of a groove", valley.curves, advice)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from math import pi
+from math import pi, prod
 from typing import Any
 
 from shaftcheck.cases.case import Case
@@ -33,7 +33,7 @@ def with_notches(plain: Tables, outline: WorkedOutline) -> tuple[Tables, Case]:
         try:
             return tables, loads(toml_text(tables))
         except CaseError as error:
-            refused = {f.entry: f.cause for f in error.faults if f.entry in labelled}
+            refused = {n: f.cause for f in error.faults for n in labelled if f.entry.startswith(n)}
             if not refused:
                 raise
         for label, cause in refused.items():
@@ -54,9 +54,12 @@ def _refused(notch: FoundNotch, cause: str, outline: WorkedOutline) -> Omission:
     """A notch that a case cannot hold, with its sizes and the reason."""
     sizes = ", ".join(f"{key} {outline.numbers.show(size)}" for key, size in notch.sizes.items())
     advice = f"A case cannot hold it: {cause.split(' at ')[0] if 'overlaps' in cause else cause}."
-    largest = max(notch.sizes.values())
-    radius = surface_radius(outline.chain, notch.at - largest, notch.at + largest)
-    room = 2 * pi * radius * largest * sorted(notch.sizes.values())[-2:][0]
+    measures = sorted(map(abs, notch.sizes.values()), reverse=True)
+    radius = surface_radius(outline.chain, notch.at - measures[0], notch.at + measures[0])
+    if notch.table == "keyseat":
+        room = 2 * prod(measures[:3])
+    else:
+        room = (0.5 if notch.table == "hole" else 4) * pi * radius * measures[0] * min(measures[:2])
     what = f"a {notch.table} ({sizes})"
     return Omission(what, notch.at, notch.at, f"{advice} The stress there is not checked.", room)
 

@@ -1,6 +1,7 @@
 """A plain outline and a plain bore as the segments of a case."""
 
 from collections.abc import Iterator
+from math import inf
 
 from shaftcheck.cases.errors import input_error
 from shaftcheck.cases.geometry.curves import Curve
@@ -42,7 +43,7 @@ def segment_entries(outline: WorkedOutline, bore: WorkedOutline) -> Iterator[dic
 
 def _clean_lines(outline: WorkedOutline) -> list[Curve]:
     """The cylinders and cones of a plain chain, end to end, at round positions and diameters."""
-    clean, found = outline.numbers.clean, list[Curve]()
+    clean, found, last = outline.numbers.clean, list[Curve](), inf
     for curve in outline.chain:
         start, end = found[-1].end[0] if found else 0.0, clean(curve.end[0])
         if outline.is_face(curve) or end <= start or run(curve) <= 0:
@@ -50,7 +51,9 @@ def _clean_lines(outline: WorkedOutline) -> list[Curve]:
         left, right = (clean(2 * radius) / 2 for _, radius in (curve.start, curve.end))
         if abs(rise(curve)) <= outline.reach:
             left = right = clean(curve.start[1] + curve.end[1]) / 2
-        if found and abs(left - found[-1].end[1]) <= outline.reach:
-            left, right = found[-1].end[1], found[-1].end[1] if left == right else right
+        if abs(curve.start[1] - last) <= outline.reach:  # rounding must not make a step here
+            joint = found[-1].end[1]
+            left, right = joint, joint if left == right else right
         found.append(Curve((start, left), (end, right)))
+        last = curve.end[1]
     return found

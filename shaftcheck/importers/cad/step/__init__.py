@@ -42,7 +42,7 @@ def read_step(data: bytes, part: int | None) -> ImportedCase:
         name = _name(solid, text)
         notes.append(f"This is solid {part} of {len(solids)}{f', {name}' if name else ''}.")
     if text.unit is None:
-        notes.append("The file states no unit, so millimetres are assumed: check the sizes.")
+        notes.append("The file states no unit, so millimetres are ASSUMED: check the sizes.")
     if solid.sewn:
         notes.append("The file has surfaces and no solid. They were joined into one.")
     return part_to_case(replace(found, notes=(*notes, *found.notes)))

@@ -21,7 +21,7 @@ _CANDIDATES = 40
 
 
 @dataclass(frozen=True, eq=False)
-class Axis:
+class RotationAxis:
     """A line through a point, with a unit direction."""
 
     point: Floats
@@ -65,16 +65,16 @@ def is_plane(face: SampledFace) -> bool:
     return bool(np.ptp(face.normals, axis=0).max() < 1e-4)
 
 
-def fitted_axis(points: Floats, normals: Floats) -> Axis:
+def fitted_axis(points: Floats, normals: Floats) -> RotationAxis:
     """The line that these normals come nearest to meeting, by least squares."""
     centre = points.mean(axis=0)
     moments = np.cross(points - centre, normals)
     shifts = np.linalg.lstsq(normals, -moments, rcond=1e-6)[0]
     direction = np.linalg.svd(moments + normals @ shifts, full_matrices=False)[2][-1]
-    return Axis(centre + np.cross(direction, shifts @ direction), direction)
+    return RotationAxis(centre + np.cross(direction, shifts @ direction), direction)
 
 
-def shaft_axis(faces: Sequence[SampledFace]) -> Axis | None:
+def shaft_axis(faces: Sequence[SampledFace]) -> RotationAxis | None:
     """The axis about which most of the outer surface is turned; None if none of it is.
 
     It points along the file's nearest axis, and its point is at the solid's left end.
@@ -85,7 +85,7 @@ def shaft_axis(faces: Sequence[SampledFace]) -> Axis | None:
     points, normals = np.array([f.points for f in curved]), np.array([f.normals for f in curved])
     areas = np.array([area(face) for face in curved])
 
-    def turned_area(axis: Axis) -> float:
+    def turned_area(axis: RotationAxis) -> float:
         """Exact faces count most, so that a spline that is nearly round cannot tilt the axis."""
         outward = np.sum(unit(axis.offsets(points)) * normals, axis=-1).mean(axis=-1) > 0.05
         lean = axis.lean(points, normals)
@@ -100,10 +100,12 @@ def shaft_axis(faces: Sequence[SampledFace]) -> Axis | None:
     refined = fitted_axis(points[truest].reshape(-1, 3), normals[truest].reshape(-1, 3))
     axis = refined if turned_area(refined) >= turned_area(axis) else axis
     direction = axis.direction * np.sign(axis.direction[np.argmax(np.abs(axis.direction))])
-    return Axis(axis.point + _left_end(faces, Axis(axis.point, direction)) * direction, direction)
+    return RotationAxis(
+        axis.point + _left_end(faces, RotationAxis(axis.point, direction)) * direction, direction
+    )
 
 
-def _left_end(faces: Sequence[SampledFace], axis: Axis) -> float:
+def _left_end(faces: Sequence[SampledFace], axis: RotationAxis) -> float:
     """How far along an axis a solid begins: at its end face, though a loose edge reach further."""
     along = (np.vstack([face.triangles for face in faces]) - axis.point) @ axis.direction
     planes = [face for face in faces if np.all(face.normals @ axis.direction < _EXACT - 1)]

@@ -9,11 +9,11 @@ import numpy as np
 
 from shaftcheck._typing import Floats
 from shaftcheck.importers.cad.chains import ring_volume
-from shaftcheck.importers.cad.step.axis import TURNED, Axis, fitted_axis, is_plane, unit
+from shaftcheck.importers.cad.step.axis import TURNED, RotationAxis, fitted_axis, is_plane, unit
 from shaftcheck.meshes.gmsh_solids import SampledFace
 
 ALONG = np.array([1.0, 0.0, 0.0])
-SHAFT_AXIS = Axis(np.zeros(3), ALONG)
+SHAFT_AXIS = RotationAxis(np.zeros(3), ALONG)
 ALIGNED = 2e-3
 """Directions that differ by less than this angle are the same."""
 
@@ -22,7 +22,7 @@ ALIGNED = 2e-3
 class Barrel:
     """A concave cylinder, or a cone that is nearly one, about an axis of its own."""
 
-    axis: Axis
+    axis: RotationAxis
     radius: float
     tapered: bool
 
@@ -64,7 +64,7 @@ class ShaftFace(SampledFace):
         return Barrel(axis, radius, bool(abs(slopes.mean()) > ALIGNED))
 
 
-def in_shaft_coordinates(faces: Iterable[SampledFace], axis: Axis) -> list[ShaftFace]:
+def in_shaft_coordinates(faces: Iterable[SampledFace], axis: RotationAxis) -> list[ShaftFace]:
     """The faces, turned and moved so that the axis becomes x."""
     turn = axis.frame.T
     return [
@@ -129,7 +129,7 @@ def connected(faces: Sequence[ShaftFace]) -> list[list[ShaftFace]]:
     return groups
 
 
-def goes_round(faces: Iterable[ShaftFace], axis: Axis) -> bool:
+def goes_round(faces: Iterable[ShaftFace], axis: RotationAxis) -> bool:
     """Whether faces surround an axis, with no gap of more than a sixth of a turn."""
     _, y, z = axis.frame @ (np.vstack([face.corners for face in faces]) - axis.point).T
     angles = np.sort(np.arctan2(z, y))

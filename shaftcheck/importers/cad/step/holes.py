@@ -8,7 +8,7 @@ import numpy as np
 
 from shaftcheck.importers.cad.part import DrilledHole, Omission
 from shaftcheck.importers.cad.round_numbers import RoundNumbers
-from shaftcheck.importers.cad.step.axis import TURNED, Axis
+from shaftcheck.importers.cad.step.axis import TURNED, RotationAxis
 from shaftcheck.importers.cad.step.faces import (
     ALIGNED,
     ALONG,
@@ -43,7 +43,9 @@ def find_drillings(faces: Sequence[ShaftFace]) -> Iterator[Drilling]:
         wall = [f for b, f in (barrels[i] for i in near) if f in left and _same(b, barrel)]
         if goes_round(wall, barrel.axis):
             close = np.flatnonzero(barrel.axis.distances(corners) <= 4 * barrel.radius)
-            around = [f for f in (faces[i] for i in close) if f in left and _belongs(f, barrel)]
+            around = [
+                f for f in (faces[i] for i in close.tolist()) if f in left and _belongs(f, barrel)
+            ]
             own = [f for group in connected(around) if set(group) & set(wall) for f in group]
             left -= set(own)
             yield Drilling(barrel, wall, [f for f in own if f not in wall])
@@ -90,7 +92,7 @@ def measure_drilling(
     return [], [Omission(what, at, at, advice, room)]
 
 
-def _is_blocked(axis: Axis, radius: float, solid: Sequence[ShaftFace]) -> bool:
+def _is_blocked(axis: RotationAxis, radius: float, solid: Sequence[ShaftFace]) -> bool:
     """Whether a line along a cross hole meets the solid. It is off centre, to miss every seam."""
     triangles = np.vstack(
         [f.triangles for f in solid if f.span[0] - radius < axis.point[0] < f.span[1] + radius]

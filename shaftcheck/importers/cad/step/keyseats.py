@@ -149,6 +149,9 @@ def measure_slot(
         elif kind != "round":
             advice = "It is rated as a closed seat of the same length."
             omissions.append(Omission("the open or square end of a keyseat", x, x, advice, room))
+    if len(slot.within) < len(slot.faces):
+        room = count * 0.3 * width * depth * (end - start)
+        omissions.append(Omission("the chamfer on a keyseat's rim", start, end, "", room))
     if slot.twin and abs(slot.up @ slot.twin.up + 1) > ALIGNED:
         angle = np.degrees(np.arccos(slot.up @ slot.twin.up))
         what = f"the angle of {angle:.0f}° between two keyseats"

@@ -36,7 +36,7 @@ def share_of_turn(faces: Iterable[ShaftFace], x: float) -> float:
 
 
 @dataclass(frozen=True)
-class Slice:
+class SolidSlice:
     """A cross-section, as the radii at which rays from the axis meet the surface."""
 
     outer: Floats
@@ -45,7 +45,7 @@ class Slice:
     """Where each ray first enters it; 0 for one that starts in it."""
 
     @classmethod
-    def through(cls, faces: Iterable[ShaftFace], x: float) -> "Slice":
+    def through(cls, faces: Iterable[ShaftFace], x: float) -> "SolidSlice":
         """The cross-section of a whole solid at x."""
         a, b, spans = _crossings(faces, x)
         step = 2 * pi / _RAYS

@@ -11,8 +11,8 @@ from shaftcheck.importers.cad.chains import points, ring_volume, swept_volume, t
 from shaftcheck.importers.cad.overhangs import without_overhangs
 from shaftcheck.importers.cad.part import MachinedPart, Omission
 from shaftcheck.importers.cad.round_numbers import RoundNumbers
-from shaftcheck.importers.cad.step.axis import Axis, shaft_axis
-from shaftcheck.importers.cad.step.enclosure import enclosed_volume
+from shaftcheck.importers.cad.step.axis import RotationAxis, shaft_axis
+from shaftcheck.importers.cad.step.enclosure import refuse_if_open, true_volume
 from shaftcheck.importers.cad.step.faces import Extent, ShaftFace, in_shaft_coordinates
 from shaftcheck.importers.cad.step.holes import find_drillings, measure_drilling
 from shaftcheck.importers.cad.step.keyseats import find_slots, measure_slot
@@ -32,7 +32,7 @@ _FULLNESS = 0.5, 1.35
 
 def machined_part(solid: SampledSolid, unit: Literal["mm", "in"]) -> MachinedPart:
     """A solid's turned body, keyseats and holes, and names for all else that it has."""
-    volume = enclosed_volume(solid)
+    refuse_if_open(solid.faces)
     if (axis := shaft_axis(solid.faces)) is None:
         raise not_round("no outer face of it is turned about an axis")
     faces = in_shaft_coordinates(solid.faces, axis)
@@ -40,6 +40,7 @@ def machined_part(solid: SampledSolid, unit: Literal["mm", "in"]) -> MachinedPar
     scatter = max((each.scatter for each in meridians.values()), default=0.0)
     numbers = RoundNumbers(unit, min(max(_FINEST, 3 * scatter), _COARSEST))
     _refuse_if_torn(meridians, numbers)
+    volume = true_volume(solid.volume, faces, meridians)
 
     others = [face for face in faces if face not in meridians and not face.is_square]
     slots = find_slots(others)
@@ -120,7 +121,7 @@ def _coordinates(point: np.typing.ArrayLike, numbers: RoundNumbers, reach: float
     return f"({', '.join(values)}) {numbers.unit}"
 
 
-def _axis_note(axis: Axis, numbers: RoundNumbers) -> str:
+def _axis_note(axis: RotationAxis, numbers: RoundNumbers) -> str:
     nearest = int(np.argmax(axis.direction))
     way = f"the file's {'XYZ'[nearest]}"
     if axis.direction[nearest] < 1 - 1e-8:

@@ -13,7 +13,7 @@ from shaftcheck.importers.cad.part import Omission
 from shaftcheck.importers.cad.round_numbers import RoundNumbers
 from shaftcheck.importers.cad.step.faces import ShaftFace, meridian_points
 from shaftcheck.importers.cad.step.meridians import Meridian
-from shaftcheck.importers.cad.step.slices import Slice, share_of_turn
+from shaftcheck.importers.cad.step.slices import SolidSlice, share_of_turn
 from shaftcheck.importers.cad.step.unturned import Unturned
 
 _CHORDAL = 0.005
@@ -131,7 +131,7 @@ class TurnedBody:
             raise not_round(f"its material leaves the axis {where}")
         middle = (slab.start + slab.end) / 2
         crossed = [face for face in self.solid if face.span[0] < middle < face.span[1]]
-        if radius in Slice.through([f for f in crossed if f.normal is None], middle).outer:
+        if radius in SolidSlice.through([f for f in crossed if f.normal is None], middle).outer:
             # Triangles cut inside a curved face, but their corners lie on it.
             radii = meridian_points(np.vstack([face.corners for face in crossed]))[:, 1]
             near = radii[(radii >= radius) & (radii < (1 + 2 * _CHORDAL) * radius)]
@@ -154,8 +154,8 @@ class TurnedBody:
             return self._level(slab, min(least), inward)
         return inward[0].curve if inward else Curve((slab.start, 0.0), (slab.end, 0.0))
 
-    def _slice(self, slab: Slab) -> Slice:
-        return Slice.through(self.solid, (slab.start + slab.end) / 2)
+    def _slice(self, slab: Slab) -> SolidSlice:
+        return SolidSlice.through(self.solid, (slab.start + slab.end) / 2)
 
     def _level(self, slab: Slab, radius: float, surfaces: Sequence[_Surface]) -> Curve:
         """A cylinder of a radius that was read from triangles, or a turned one that is near it."""

@@ -18,7 +18,7 @@ from shaftcheck.importers.cad.step.faces import (
     connected,
     goes_round,
 )
-from shaftcheck.importers.cad.step.slices import Slice, lobes
+from shaftcheck.importers.cad.step.slices import SolidSlice, lobes
 
 _FEWEST_TEETH = 3
 _SLIVER = 0.01
@@ -46,7 +46,7 @@ def name_features(
     for group in _side_by_side(faces):
         extent = Extent.of(group)
         cuts = np.linspace(extent.start, extent.end, 5)[1:-1] + numbers.precision / 3
-        slices = [Slice.through(solid, x) for x in cuts]
+        slices = [SolidSlice.through(solid, x) for x in cuts]
         inside = all(extent.outer < 0.99 * each.outer.max() for each in slices)
         if inside and any(each.inner.min() > 0 for each in slices) and _faces_axis(group):
             yield _in_bore(group, extent, slices)
@@ -136,12 +136,12 @@ def _box_volume(faces: Sequence[ShaftFace]) -> float:
     return min(float(length * np.hypot(*sides) ** 2), Extent.of(faces).volume)
 
 
-def _teeth(extent: Extent, slices: Sequence[Slice]) -> int:
+def _teeth(extent: Extent, slices: Sequence[SolidSlice]) -> int:
     """The number of teeth or slots, counted within the ring of their flanks."""
     return max(lobes(np.clip(each.outer, extent.inner, extent.outer)) for each in slices)
 
 
-def _in_bore(faces: Sequence[ShaftFace], extent: Extent, slices: Sequence[Slice]) -> Unturned:
+def _in_bore(faces: Sequence[ShaftFace], extent: Extent, slices: Sequence[SolidSlice]) -> Unturned:
     what = "a keyway or a pocket in the bore"
     if _is_thread(faces):
         what = "a thread in the bore"
@@ -152,7 +152,7 @@ def _in_bore(faces: Sequence[ShaftFace], extent: Extent, slices: Sequence[Slice]
     return Unturned(Omission(what, extent.start, extent.end, advice, extent.volume), "bore", radius)
 
 
-def _thread(extent: Extent, slices: Sequence[Slice], numbers: RoundNumbers) -> Unturned:
+def _thread(extent: Extent, slices: Sequence[SolidSlice], numbers: RoundNumbers) -> Unturned:
     root, crest = extent.inner, max(float(each.outer.max()) for each in slices)
     span = extent.start, extent.end
     roots = f"about {numbers.show(round(2 * root, 4))}"
@@ -181,7 +181,7 @@ def _polygon(flats: Sequence[float], extent: Extent, numbers: RoundNumbers) -> U
 def _toothed(
     count: int,
     extent: Extent,
-    slices: Sequence[Slice],
+    slices: Sequence[SolidSlice],
     solid: Sequence[ShaftFace],
     numbers: RoundNumbers,
 ) -> Unturned:
@@ -190,7 +190,7 @@ def _toothed(
     tip = max(float(each.outer.max()) for each in slices)
     margin = 0.02 * tip
     beyond = (extent.start - margin, extent.end + margin)
-    beside = [float(Slice.through(solid, x).outer.max()) for x in beyond]
+    beside = [float(SolidSlice.through(solid, x).outer.max()) for x in beyond]
     continued = any(abs(radius / tip - 1) < 0.01 for radius in beside)
     roots, tips = (f"about {numbers.show(round(2 * radius, 4))}" for radius in (root, tip))
     what, span = f"{count} teeth", (extent.start, extent.end)
