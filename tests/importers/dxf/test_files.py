@@ -89,3 +89,10 @@ def test_a_block_that_expands_hugely_is_refused(array, monkeypatch):
 def test_a_damaged_file_is_refused(damage):
     with raises(CaseError, match="damaged or incomplete"):
         Reading(damage(Board().shaft().data()))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_a_file_that_an_editor_saved_again(encoding):
+    board = Board("R2000").shaft().move(scale=0.5)
+    board.text("Maßstab 1:2", -40j)
+    Reading(board.data().decode("cp1252").replace("\n", " \r\n").encode(encoding)).assert_shaft()

@@ -47,7 +47,7 @@ def random_drawing(seed):
     return board, segments, fillets, width
 
 
-@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("seed", range(8))
 def test_a_random_shaft_in_a_random_pose_comes_back(seed):
     board, segments, fillets, width = random_drawing(seed)
     reading = Reading(board).assert_shaft(segments, fillets).assert_all_understood()

@@ -120,3 +120,9 @@ def test_a_template_that_names_another_unit_than_the_file_is_doubted():
     board = Board().shaft()
     board.text("DIMENSIONS ARE IN INCHES", -40j)
     assert "the sheet says inches: millimetres are ASSUMED" in Reading(board).assert_shaft().notes
+
+
+def test_a_ratio_that_may_be_a_taper_scales_nothing_and_is_noted():
+    board = Board().shaft()
+    board.text("1:10", 20 + 20j)
+    assert '"1:10" is not labelled as a scale' in Reading(board).assert_shaft().notes

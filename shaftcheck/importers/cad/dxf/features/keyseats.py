@@ -55,9 +55,10 @@ def _round_ends(interior: Interior) -> list[tuple[float, float, bool]]:
             )
             end = next(same, end)
             sweeps[end] = sweeps.get(end, 0.0) + abs(arc.turn)
-    least = 0.45 * pi if interior.view.silhouette.is_half else 0.9 * pi
-    half_section = interior.hatching.boundaries or interior.hatching.lines
-    return [end for end, sweep in sweeps.items() if sweep > (0.45 * pi if half_section else least)]
+    hatching = interior.hatching
+    may_be_halved = interior.view.silhouette.is_half or hatching.boundaries or hatching.lines
+    least = 0.45 * pi if may_be_halved else 0.9 * pi
+    return [end for end, sweep in sweeps.items() if sweep > least]
 
 
 def _reach(sides: list[Stroke], x: float, way: int, gap: float) -> float:

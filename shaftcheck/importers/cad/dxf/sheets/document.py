@@ -1,6 +1,5 @@
 """A DXF file's bytes as an ezdxf document, or a refusal."""
 
-import codecs
 import logging
 import re
 from collections.abc import Iterable, Iterator
@@ -16,7 +15,7 @@ from ezdxf.lldxf.types import DXFTag
 
 from shaftcheck._files import printable
 from shaftcheck.cases.errors import CaseError, input_error
-from shaftcheck.cases.reading.decoding import decode
+from shaftcheck.cases.reading.decoding import decode, is_unicode
 from shaftcheck.importers.cad.dxf import BINARY_MARK
 from shaftcheck.importers.cad.dxf.sheets import limits
 
@@ -43,19 +42,23 @@ def load_document(data: bytes) -> Drawing:
     """The document in an ASCII or binary DXF file. Nothing is repaired that could move a line."""
     if data.startswith(BINARY_MARK):
         return Drawing.from_tags(_within_limit(tag_compiler(binary_tags_loader(data))))
-    if b"\x00" in data[:64]:  # saved again by a text editor, as UTF-16
-        data = decode(data).encode()
-    data = data.removeprefix(codecs.BOM_UTF8).lstrip()
-    if b"\n" not in data[:4096]:
-        data = data.replace(b"\r", b"\n")
+    data = _plain_lines(data)
     if len(_ENTITY_START.findall(data)) > limits.ENTITIES:
         raise limits.too_large("entities", limits.ENTITIES)
     repairs: list[tuple[int, str]] = []
-    stream = BytesIO(data.rstrip(b"\x1a\x00 \t\r\n"))
-    tags = list(recover.safe_tag_loader(stream, messages=repairs))
+    tags = list(recover.safe_tag_loader(BytesIO(data), messages=repairs))
     if any(code == AuditError.INVALID_FLOATING_POINT_VALUE for code, _ in repairs):
         raise DXFStructureError("a number is malformed, perhaps by a decimal comma")
     return Drawing.from_tags(tags)
+
+
+def _plain_lines(data: bytes) -> bytes:
+    """An ASCII file's lines, trimmed. Unicode is escaped, as the header may name a code page."""
+    data = data if b"\x00" in data[:64] else data.rstrip(b"\x1a\x00")
+    if b"\x00" in data or (not data.isascii() and is_unicode(data)):
+        text = re.sub("[^\x00-\x7f]", lambda found: f"\\U+{ord(found[0]):04X}", decode(data))
+        data = text.encode()
+    return b"\n".join(map(bytes.rstrip, data.strip().replace(b"\r\r\n", b"\n").splitlines()))
 
 
 def _within_limit(tags: Iterable[DXFTag]) -> Iterator[DXFTag]:

@@ -21,6 +21,8 @@ _UNCONFIRMED = "No dimension confirms that: check one size against the part."
 def written_scale(sheet: Sheet, unit: float) -> tuple[float, list[str]]:
     """The true size over the size drawn, with a note unless the sheet says 1:1 or nothing."""
     ratio = _lowest_ratio(sheet)
+    if ratio is None:
+        return 1.0, _unlabelled_note(sheet)
     if ratio == 1:
         return 1.0, []
     says = f"The title block says {format_ratio(ratio)}"
@@ -35,7 +37,17 @@ def format_ratio(ratio: float) -> str:
     return f"1:{format_number(ratio)}" if ratio > 1 else f"{format_number(1 / ratio)}:1"
 
 
-def _lowest_ratio(sheet: Sheet) -> float:
+def _unlabelled_note(sheet: Sheet) -> list[str]:
+    """A note on a ratio that stands alone, and may be a taper's or the sheet's scale."""
+    ratios = (each.text for each in sheet.letterings if _RATIO.fullmatch(each.text))
+    return [
+        f'The text "{text}" is not labelled as a scale, so the view is ASSUMED to be at full size.'
+        f" {_UNCONFIRMED}"
+        for text in sorted(set(ratios) - {"1:1"})[:1]
+    ]
+
+
+def _lowest_ratio(sheet: Sheet) -> float | None:
     """The lowest ratio on the sheet that stands by a word for scale, and so is no taper's."""
     labels = [each for each in sheet.letterings if _SCALE_WORD.search(each.text)][:50]
 
@@ -48,8 +60,8 @@ def _lowest_ratio(sheet: Sheet) -> float:
         if (ratio := _RATIO.search(each.text)) and is_labelled(each)
         if not _OTHER_VIEW.search(each.text)
     ]
-    drawn, true = min(found)[1] if found else (1.0, 1.0)
-    return true / drawn if drawn and true else 1.0
+    drawn, true = min(found)[1] if found else (0.0, 0.0)
+    return true / drawn if drawn and true else None
 
 
 def _has_scaled_frame(sheet: Sheet, unit: float, ratio: float) -> bool:
