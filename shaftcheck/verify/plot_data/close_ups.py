@@ -26,7 +26,7 @@ class PicturedNotch:
     @property
     def key(self) -> str:
         """A text that holds all that the field and its factors depend on."""
-        numbers = [(factor.value, factor.error) for factor in self.factors.values()]
+        numbers = [f"{each.value:.7g} ± {each.error:.3g}" for each in self.factors.values()]
         return f"{self._shape_key} {self.notch.shape(self.case).diameter!r} {numbers}"
 
     @property
