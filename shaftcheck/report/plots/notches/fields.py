@@ -105,7 +105,8 @@ def _convergence(axes: Axes, factor: ComputedKt, tabulated: bool) -> None:
     if tabulated:
         axes.axhline(value, color=SERIES[0], linewidth=0.8)
         for text, x, y in (("table", 0.03, value), ("picture", 0.55, levels[0].value)):
-            axes.text(x, y, text, size=8, va="bottom", transform=axes.get_yaxis_transform())
+            side = "top" if y < value else "bottom"
+            axes.text(x, y, text, size=8, va=side, transform=axes.get_yaxis_transform())
     axes.xaxis.set_major_locator(FixedLocator(range(len(levels))))
     axes.xaxis.set_major_formatter(FixedFormatter(orders))
     axes.set_xlabel("order of the elements")
