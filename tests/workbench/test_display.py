@@ -11,7 +11,7 @@ from pytest import approx
 import shaftcheck
 from shaftcheck.cases.examples import example_names, example_text
 from shaftcheck.cases.reading.schema import case_schema
-from shaftcheck.workbench.display import results
+from shaftcheck.workbench.display import diagrams, results
 from shaftcheck.workbench.display.faults import located
 from shaftcheck.workbench.display.forms import case_form, entered_value
 from shaftcheck.workbench.display.reading import read_text
@@ -132,12 +132,13 @@ def test_a_shaft_that_lacks_bearings_is_drawn_and_told_what_to_add():
 
 
 def test_the_moment_diagram_is_that_of_a_simple_beam_by_both_routes():
-    overview = results.overview(shaftcheck.check(shaftcheck.loads(BEAM)))
+    overview = results.overview(result := shaftcheck.check(shaftcheck.loads(BEAM)))
     x = np.array(overview["diagrams"]["x"])
     panel = next(p for p in overview["diagrams"]["panels"] if p["title"] == "Bending moment")
     (line,) = panel["lines"]
     for route in ("fe", "handbook"):
         assert line[route] == approx(np.minimum(750 * x, 250 * (1 - x)), abs=1e-3)
-    assert {"place": "P", "name": "moment.P.xy", "values": approx([187.5, 187.5])} in line["named"]
+    at_load = {"place": "P", "name": "moment.P.xy", "values": approx([187.5, 187.5])}
+    assert at_load in diagrams.readings(result, line["name"])[line["name"]]
     assert [each["value"] for each in overview["reactions"]] == ["750 N", "250 N"]
     assert overview["hand"][0]["verdict"] == "right"

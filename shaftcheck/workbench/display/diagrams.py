@@ -1,6 +1,5 @@
 """The diagrams along the shaft, and the Campbell diagram, in the units that they are shown in."""
 
-from collections.abc import Iterator
 from math import isfinite, isnan
 from typing import Any
 
@@ -48,40 +47,55 @@ def _panel(result: Result, diagram: ShaftDiagram) -> dict[str, Any]:
 
 
 def _line(result: Result, line: DiagramLine, kind: Kind) -> dict[str, Any]:
-    """A line with its notches, and with the named quantity at each place that has one."""
-    units, words = result.case.units, QuantityName.parse(line.name)
-
-    def shown(*values: float) -> list[float | None]:
-        return [in_units(value, kind, units) if isfinite(value) else None for value in values]
-
-    def named(place: str) -> str | None:
-        name = str(QuantityName(words.family, place, part=words.subject))  # a line has no place
-        return name if place and name in result and not line.least_load else None
-
+    """A line with its notches. The page draws the handbook as marks, and reads it at the cursor."""
     marked = line.notches if kind is Kind.NUMBER or line.name == "stress.von_mises" else ()
-    places = ((place, named(place)) for place in result.case.places)
     return {
+        "name": line.name,
         "label": line.label,
         "colour": line.colour,
         "leastLoad": line.least_load,
-        "fe": _listed(in_units(line.fe, kind, units)),
-        "handbook": _listed(in_units(line.handbook, kind, units)),
+        "fe": _listed(in_units(line.fe, kind, result.case.units)),
+        "handbook": _listed(in_units(line.handbook, kind, result.case.units)),
         "notches": [
-            {"at": n.at, "name": named(n.name), "label": n.name, "values": shown(n.fe, n.handbook)}
-            | {"unknown": isnan(n.fe)}
-            for n in marked
-        ],
-        "named": [
-            {"place": place, "name": name, "values": shown(*_both_routes(result, name))}
-            for place, name in places
-            if name
+            {
+                "at": notch.at,
+                "name": _name_at(result, line.name, notch.name),
+                "label": notch.name,
+                "values": _shown(result, kind, notch.fe, notch.handbook),
+                "unknown": isnan(notch.fe),
+            }
+            for notch in marked
         ],
     }
 
 
-def _both_routes(result: Result, name: str) -> Iterator[float]:
-    yield result[name].value
-    yield from (check.value for check in result[name].checks[:1])
+def readings(result: Result, *lines: str) -> dict[str, Any]:
+    """For each of these lines and each place, the quantity there with its values by both routes."""
+
+    def reading(name: str) -> dict[str, Any]:
+        quantity = result[name]
+        second = (check.value for check in quantity.checks[:1])
+        return {"name": name, "values": _shown(result, quantity.kind, quantity.value, *second)}
+
+    return {
+        line: [
+            {"place": place} | reading(name)
+            for place in result.case.places
+            if (name := _name_at(result, line, place))
+        ]
+        for line in lines
+    }
+
+
+def _name_at(result: Result, line: str, place: str) -> str | None:
+    """The name of a line's quantity at a place, if the result has it."""
+    words = QuantityName.parse(line)  # its part stands where a place would
+    name = str(QuantityName(words.family, place, words.subject))
+    return name if place and name in result else None
+
+
+def _shown(result: Result, kind: Kind, *values: float) -> list[float | None]:
+    return [in_units(v, kind, result.case.units) if isfinite(v) else None for v in values]
 
 
 def campbell_diagram(result: Result) -> dict[str, Any]:

@@ -20,6 +20,7 @@ from shaftcheck.workbench.display import diagrams, results
 
 _VIEWS: dict[str, Callable[..., Any]] = {
     "overview": results.overview,
+    "readings": diagrams.readings,
     "margins": results.margins,
     "quantities": results.quantities,
     "working": results.working,

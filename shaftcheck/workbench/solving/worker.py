@@ -1,6 +1,7 @@
 """A worker process. It serves one job after another, and is cancelled by being killed."""
 
 import asyncio
+import gc
 import multiprocessing
 import os
 import signal
@@ -18,6 +19,8 @@ from shaftcheck.cases.errors import CaseError, input_error
 _FORKS = sys.platform == "linux"
 """Whether workers are forked from a warm process. Elsewhere each loads the solvers for itself."""
 _CONTEXT: Any = multiprocessing.get_context("forkserver" if _FORKS else "spawn")
+_COLLECT_EVERY = 50_000
+"""New objects between garbage collections, which would otherwise take a tenth of a check."""
 
 
 class JobCancelled(Exception):
@@ -98,6 +101,8 @@ def _serve(pipe: Connection) -> None:
     from shaftcheck.workbench.solving import jobs
 
     jobs.warm_up()
+    gc.freeze()
+    gc.set_threshold(_COLLECT_EVERY)
     with suppress(EOFError, OSError):
         pipe.send(None)
         while True:

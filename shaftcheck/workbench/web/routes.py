@@ -52,7 +52,7 @@ async def _do(session: Session, request: Request) -> str:
 @_route("/view/{name}")
 async def _view(session: Session, request: Request) -> str:
     """A view of the last results that is worked out only while it is in sight."""
-    return await session.view(request.path_params["name"], *request.query_params.values())
+    return await session.view(request.path_params["name"], *request.query_params.getlist("of"))
 
 
 @_route("/download/{kind}")

@@ -1,6 +1,6 @@
 // The cursor that reads the diagrams. It stands on a sample, so what it reads is not interpolated.
 
-import { computed } from "vue";
+import { computed, shallowRef } from "vue";
 import { scale } from "./scale.js";
 import { page } from "./store.js";
 
@@ -18,9 +18,12 @@ export const cursorAt = computed(() => {
   return { x, samples, places: diagrams.places.filter(({ at }) => at === x).map(({ name }) => name) };
 });
 
+/** For each line, its named quantities at the places. They are fetched once the cursor needs them. */
+export const atPlaces = shallowRef(null);
+
 /** What a line reads at the cursor by both routes, with the quantity's name if it has one there. */
 export function reading(line, { samples, places }) {
-  const named = line.named.find(({ place }) => places.includes(place));
+  const named = atPlaces.value?.[line.name]?.find(({ place }) => places.includes(place));
   const k = samples.reduce((a, b) => (Math.abs(line.fe[b]) > Math.abs(line.fe[a]) ? b : a));
   return named ?? { values: [line.fe[k], line.handbook[k]] };
 }

@@ -2,7 +2,7 @@
 
 import { reactive } from "vue";
 import { cursorAt, reading } from "./cursor.js";
-import { circle, numberText, pixelOf, polyline, scale, ticks } from "./scale.js";
+import { circle, numberText, pixelOf, polyline, scale, thinned, ticks } from "./scale.js";
 import { page } from "./store.js";
 
 const [HEIGHT, PAD, MARKS] = [68, 6, 20];
@@ -60,7 +60,10 @@ export default {
             <text class="end" :x="pixels[0] - 6" :y="axis.y(tick) + 3.5">{{ numberText(tick) }}</text>
           </template>
         </g>
-        <path v-if="panel.required" class="required" :d="level(panel.required)"><title>Required</title></path>
+        <g v-if="panel.required" class="required">
+          <title>The factor that is required</title><path :d="level(panel.required)" />
+          <text class="end" :x="pixels[0] - 6" :y="axis.y(panel.required) + 3.5">{{ panel.required }}</text>
+        </g>
         <path v-if="page.results.governing !== null" class="governing" :d="'M' + scale.x(page.results.governing) + ' 0V${HEIGHT}'" />
         <g v-for="curve in curves" :class="'colour-' + curve.line.colour">
           <path v-if="curve.area" class="area" :d="curve.area" />
@@ -79,9 +82,13 @@ export default {
     pixels: ({ x }) => x.map(scale.value.x),
     /** The upright axis: linear, or for safety factors logarithmic about the least. */
     axis({ panel }) {
-      const all = panel.lines.flatMap((line) => [...line.fe, ...line.notches.map(({ values }) => values[0])]);
-      const known = all.filter((value) => value !== null);
-      let [low, high] = [Math.min, Math.max].map((pick) => known.reduce((a, b) => pick(a, b), known[0] ?? 0));
+      let [low, high] = [Infinity, -Infinity];
+      for (const { fe, notches } of panel.lines) {
+        for (const value of fe.concat(notches.map(({ values }) => values[0]))) {
+          if (value !== null && value < low) low = value;
+          if (value !== null && value > high) high = value;
+        }
+      }
       if (!panel.required) {
         [low, high] = [Math.min(low, 0), Math.max(high, 0)];
         const levels = [4, 5, 7].map((count) => ticks(low, high, count)).find((each) => each.length > 2);
@@ -91,12 +98,13 @@ export default {
       low = Math.max(low > SAFETY_RANGE * panel.required ? 0.5 * low : 0.7 * Math.min(low, panel.required), 1e-6 * high);
       const decades = ticks(Math.log10(low), Math.log10(high), 4).filter(Number.isInteger);
       const y = (v) => Math.max(HEIGHT - ((HEIGHT - PAD) * Math.log(Math.max(v, low) / low)) / Math.log(high / low), -50);
-      return { ticks: decades.map((power) => 10 ** power), y };
+      const clear = (value) => Math.abs(y(value) - y(panel.required)) > 10;
+      return { ticks: decades.map((power) => 10 ** power).filter(clear), y };
     },
     curves({ panel, pixels, axis, x }) {
       const marked = Array.from({ length: MARKS + 1 }, (_, k) => x.findIndex((at) => at >= (x.at(-1) * k) / MARKS - 1e-12));
       return panel.lines.map((line) => {
-        const d = polyline(line.fe.map((value, k) => [pixels[k], value === null ? null : axis.y(value)]));
+        const d = polyline(thinned(line.fe.map((value, k) => [pixels[k], value === null ? null : axis.y(value)])));
         const filled = !(panel.required || line.leastLoad || line.fe.includes(null));
         const marks = marked.filter((k) => line.handbook[k] != null).map((k) => circle(pixels[k], axis.y(line.handbook[k]), 2.2));
         return { line, d, area: filled && `${d}V${axis.y(0)}H${pixels[0]}Z`, marks: marks.join("") };

@@ -1,8 +1,20 @@
 // The diagrams under the shaft.
 
-import { cursorAt } from "./cursor.js";
+import { onUnmounted, watchEffect } from "vue";
+import { atPlaces, cursorAt } from "./cursor.js";
 import Diagram from "./diagram.js";
-import { command, page, stale } from "./store.js";
+import { command, page, stale, useView } from "./store.js";
+
+/** Draws nothing: it keeps `atPlaces` in step with the diagrams while there is a cursor. */
+const Readings = {
+  setup() {
+    const lines = () => page.results.diagrams.panels.flatMap((panel) => panel.lines.map(({ name }) => ["of", name]));
+    const { data, revision } = useView(() => `readings?${new URLSearchParams(lines())}`);
+    watchEffect(() => (atPlaces.value = revision.value === page.results?.revision ? data.value : null));
+    onUnmounted(() => (atPlaces.value = null));
+    return () => null;
+  },
+};
 
 const PointOffer = {
   template: `<button v-if="page.pinned !== null && cursorAt && !cursorAt.places.length" class="offer" @click="name">Name this point, for its working</button>`,
@@ -11,11 +23,11 @@ const PointOffer = {
 };
 
 export default {
-  components: { Diagram, PointOffer },
+  components: { Diagram, PointOffer, Readings },
   template: `
     <div v-if="panels.length" class="diagrams" :class="{ stale }">
       <Diagram v-for="panel in panels" :key="panel.title" :panel="panel" :x="page.results.diagrams.x" />
-      <PointOffer />
+      <Readings v-if="hasCursor" /><PointOffer />
       <p class="aside">
         Lines are by finite elements, and <span class="by-handbook">○ orange</span> by the handbook. ◆ is a notch at its worst.
         Dashed lines are at the least load, and the red dashes mark the governing section. Click a diagram to leave the cursor there, and a blue number for its working.
@@ -28,6 +40,7 @@ export default {
     <p v-else-if="page.results" class="empty">There are no diagrams. {{ page.results.noDiagrams }}</p>`,
   setup: () => ({ page, stale }),
   computed: {
+    hasCursor: () => Boolean(cursorAt.value),
     panels: () => page.results?.diagrams.panels ?? [],
   },
 };

@@ -48,10 +48,26 @@ export function numberText(value) {
 
 /** An SVG path through points. One whose y is null breaks the line. */
 export function polyline(points) {
-  const steps = points.map(([x, y], k) =>
-    y === null ? "" : `${k && points[k - 1][1] !== null ? "L" : "M"}${x.toFixed(1)} ${y.toFixed(1)}`,
-  );
-  return steps.join("");
+  let [path, move] = ["", "M"];
+  for (const [x, y] of points) {
+    if (y !== null) path += `${move}${Math.round(10 * x) / 10} ${Math.round(10 * y) / 10}`;
+    move = y === null ? "M" : "L";
+  }
+  return path;
+}
+
+/** The points of a curve without those that lie on a straight stretch, to a twentieth of a pixel. */
+export function thinned(points) {
+  let last = points[0];
+  return points.filter(([x, y], k) => {
+    const next = points[k + 1];
+    const [dx, dy] = next ? [next[0] - last[0], next[1] - last[1]] : [];
+    const bend = Math.abs(dx * (y - last[1]) - dy * (x - last[0])) * (x - last[0]);
+    const straight = k && next && ![y, last[1], next[1]].includes(null) && next[0] > x && x > last[0];
+    if (straight && bend < 0.2 * dx * (next[0] - x)) return false;
+    last = points[k];
+    return true;
+  });
 }
 
 export const circle = (x, y, r) => `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;

@@ -93,7 +93,7 @@ export function useView(route) {
   let timer;
   const ask = async () => {
     const { revision } = page.results;
-    const answer = await post(`view/${route}`);
+    const answer = await post(`view/${typeof route === "function" ? route() : route}`);
     if (revision !== page.results?.revision) return;
     if (answer) data.value = answer.refused ? { missing: answer.refused.join(" ") } : answer;
     if (answer) shown.value = revision;
@@ -106,5 +106,5 @@ export function useView(route) {
   };
   watch(() => page.results, follow, { immediate: true });
   onUnmounted(() => (timer = clearTimeout(timer)));
-  return { data, behind: computed(() => shown.value !== page.state.revision) };
+  return { data, revision: shown, behind: computed(() => shown.value !== page.state.revision) };
 }

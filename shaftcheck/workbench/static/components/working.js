@@ -24,7 +24,7 @@ export default {
       <div v-else-if="data" class="sheet" :class="{ stale: behind }" v-html="data.html" />
       <p v-else class="empty"><q-spinner /></p>
     </section>`,
-  setup: () => ({ ...useView(`working?${new URLSearchParams({ name: page.working })}`), VERDICT_TONES, faultText, page, stale }),
+  setup: () => ({ ...useView(`working?${new URLSearchParams({ of: page.working })}`), VERDICT_TONES, faultText, page, stale }),
   data: () => ({ name: page.working }),
   computed: {
     /** The key under which the text has this hand value, in whatever letter case. */
