@@ -33,7 +33,7 @@ export default {
         Dashed lines are at the least load, and the red dashes mark the governing section. Click a diagram to leave the cursor there, and a blue number for its working.
       </p>
     </div>
-    <div v-else-if="page.state.nextSteps.length" class="empty">
+    <div v-else-if="page.state.nextSteps.some(({ table }) => table !== 'material')" class="empty">
       <p>Diagrams appear here once the shaft has bearings and a load.</p>
       <p class="aside">Click a button of the palette or drag it onto the shaft. Then drag what you have added along the shaft, or change it in the form.</p>
     </div>

@@ -102,10 +102,10 @@ export default {
       const faulty = page.state.faults.filter(({ line }) => line).map((fault) => [fault.line, { class: "faulty-line", title: faultText(fault) }]);
       const ranges = [...selected, ...faulty].map(([line, attributes]) => CM.Decoration.line({ attributes }).range(startOf(line)));
       this.view.dispatch({ effects: setTints.of(CM.Decoration.set(ranges, true)) });
-      if (reveal && first && !this.view.hasFocus) this.reveal(startOf(first));
+      if (reveal && first && !this.view.hasFocus) this.reveal(CM.EditorSelection.range(startOf(last), startOf(first)));
     },
     reveal(position) {
-      this.view.dispatch({ effects: CM.EditorView.scrollIntoView(position, { yMargin: 90 }) });
+      this.view.dispatch({ effects: CM.EditorView.scrollIntoView(position, { yMargin: 60 }) });
     },
     selectUnderCaret() {
       const { number } = this.view.state.doc.lineAt(this.view.state.selection.main.head);
