@@ -18,7 +18,7 @@ export default {
       <button v-else-if="page.results" class="sentence" :class="{ stale }" :title="page.results.conclusion" @click="page.tab = 'Margins'">{{ page.results.conclusion }}</button>
       <div v-if="solving" class="solving">
         <span>{{ progress?.task ?? "Solving" }}…</span>
-        <progress v-if="progress" :value="progress.share" /><progress v-else />
+        <progress v-if="progress" :value="progress.share" />
       </div>
     </div>
     <div class="figures">
