@@ -102,7 +102,7 @@ class ElasticBody:
         step = _BATCH_BYTES // matrices[0].nbytes + 1
         on_all_cores(multiply, [slice(i, i + step) for i in range(0, len(matrices), step)])
         total = self._gathering @ local.reshape(self.mesh.cells.size, -1)
-        return np.moveaxis(total.reshape(columns.shape), -1, 0).reshape(fields.shape)
+        return np.moveaxis(np.asarray(total).reshape(columns.shape), -1, 0).reshape(fields.shape)
 
     @cached_property
     def _gathering(self) -> csc_array:

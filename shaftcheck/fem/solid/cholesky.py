@@ -51,8 +51,9 @@ class CholeskyFactors:
         ranked = np.where(self.fixed, 0.0, loads)[..., self.order, :]
         x = np.squeeze(ranked.reshape(-1, self.fixed.size).T)
         x = x.astype(self.blocks[0].triangle.dtype, order="C")
+        # BLAS reads each triangle as its transpose.
         if x.ndim == 1:
-            backward = get_blas_funcs("trsv", [x])
+            backward = partial(get_blas_funcs("trsv", [x]))
             forward = partial(backward, trans=1)
         else:
             backward = partial(get_blas_funcs("trsm", [x]), 1.0)
@@ -130,7 +131,8 @@ def _dofs(nodes: Indices, n: int) -> Indices:
 def _from_cells(matrices: Floats, dofs: Indices, size: int, n: int) -> Floats:
     """A front's matrix as the sum of its cells' matrices, at these DOFs."""
     places = (size + n) * dofs[:, :, None] + dofs[:, None, :]
-    return np.bincount(places.ravel(), matrices.ravel(), size * (size + n)).reshape(size, -1)
+    sums = np.bincount(places.ravel(), matrices.ravel(), size * (size + n))
+    return np.asarray(sums, float).reshape(size, -1)
 
 
 def _from_halves(front: Front, parts: Sequence[FactorisedPart], n: int) -> Floats:

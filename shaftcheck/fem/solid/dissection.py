@@ -58,7 +58,7 @@ def dissect(mesh: SolidMesh) -> Dissection:
             keys = np.vstack([heights[cells].T, shells])
             halves = [cells[half] for half in _halves(corners[cells], keys)]
             touched = [np.unique(mesh.cells[half]) for half in halves]
-            inside = np.intersect1d(*touched, assume_unique=True)
+            inside = np.intersect1d(touched[0], touched[1], assume_unique=True)
         own = inside[ranks[inside] < 0]
         unranked -= len(own)
         ranks[own] = unranked + np.arange(len(own))

@@ -47,6 +47,8 @@ class RisingOrderSolver:
     A DOF that is fixed at one order must be fixed at the others, so any pins stand on corners.
     """
 
+    tick: Callable[[], None] = lambda: None
+    """Is called at every iteration."""
     _coarse: SolidMesh | None = None
     _factors: Mapping[str, CholeskyFactors] = field(default_factory=dict)
 
@@ -68,6 +70,8 @@ class RisingOrderSolver:
             return np.asarray(free * body.internal_forces(SOLID_3D, displacements))
 
         def at_low_order(residuals: Floats) -> Floats:
+            self.tick()
+
             def solve(pair: tuple[str, Floats]) -> Floats:
                 return np.asarray(raising @ self._factors[pair[0]].solve(lowering @ pair[1]))
 
@@ -79,7 +83,7 @@ class RisingOrderSolver:
 
             def precondition(residuals: Floats) -> Floats:
                 local = free * body.cell_by_cell(inverses, residuals)
-                return local + at_low_order(residuals - stiffness(local))
+                return np.asarray(local + at_low_order(residuals - stiffness(local)))
 
         moved = _conjugate_gradients(stiffness, precondition, free * loads, at_low_order(loads))
         return dict(zip(cases, moved, strict=True))
@@ -138,4 +142,4 @@ def _cell_inverses(body: ElasticBody) -> Floats:
         inverses[cells] = roots.swapaxes(1, 2).copy() @ roots
 
     on_all_cores(invert, body.batches)
-    return inverses
+    return np.asarray(inverses)

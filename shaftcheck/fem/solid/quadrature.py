@@ -49,10 +49,9 @@ class QuadraturePoints:
         return self.load(scale * pattern * self.normals[..., :1])
 
     def within(self, rows: slice) -> "QuadraturePoints":
-        """The points of some of the cells, inside which they must lie."""
-        arrays = self.cells, self.points, self.weights, self.values, self.gradients
-        cells, points, weights, values, gradients = (each[rows] for each in arrays)
-        return QuadraturePoints(self.mesh, cells, points, weights, values, gradients, self.normals)
+        """The points of some of the cells."""
+        arrays = self.points, self.weights, self.values, self.gradients, self.normals
+        return QuadraturePoints(self.mesh, self.cells[rows], *(each[rows] for each in arrays))
 
     def of(self, field: Floats) -> Floats:
         """A nodal field (node, component), interpolated to these points."""

@@ -42,12 +42,13 @@ def solve_3d(
     progress: Callable[[float], None] = lambda share: None,
 ) -> NotchSolution:
     """The three factors of a 3D notch on the full cross-section, in the units of its shape."""
-    steps, angle, solver = count(1), None, RisingOrderSolver()
+    steps, angle = count(1), None
+    # How many iterations it will take is not yet known.
+    solver = RisingOrderSolver(lambda: progress(1 - 0.9 ** next(steps)))
 
     def solve(mesh: SolidMesh) -> dict[Loading, NotchResponse]:
         nonlocal angle
         responses, angle = respond(mesh, nu, shape.diameter / 2, angle, solver)
-        progress(1 - 0.5 ** next(steps))  # how many solutions it will take is not yet known
         return responses
 
     progress(0.0)

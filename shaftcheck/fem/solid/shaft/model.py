@@ -118,7 +118,8 @@ class SolidShaft:
         With `narrow` it is on one plane at a station too.
         """
         if narrow and x in self._stations and x not in (0.0, self.case.length):
-            return plane_couplings(self.body.mesh, at := np.array([x]), *self.radii(at))[0]
+            at = np.array([x])
+            return plane_couplings(self.body.mesh, at, *self.radii(at))[0]
         return self.couplings([x])[0]
 
     def couplings(self, positions: Sequence[float]) -> list[SectionCoupling]:
