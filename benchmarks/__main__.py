@@ -13,6 +13,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 TOPICS = {
+    "everyday": "An everyday shaft",
     "check": "A whole check",
     "speeds": "Rotor dynamics",
     "trains": "Drive trains",

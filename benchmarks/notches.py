@@ -1,4 +1,4 @@
-"""The three factors of a shoulder, from nothing, beside a fourth-order 3D model in NGSolve."""
+"""The three factors of a notch, from nothing, beside a fourth-order 3D model in NGSolve."""
 
 import os
 from collections.abc import Iterator
@@ -49,8 +49,29 @@ def _shoulder() -> Row:
     )
 
 
+def _keyseat() -> Row:
+    """The floor radius is a generous d/25, which keeps NGSolve's free mesh small."""
+    ratios = {"length": 0.5, "width": 0.25, "depth": 0.125, "radius": 0.04}
+    seat = Keyseat(name="N", at=0.15, **{key: SMALL * ratio for key, ratio in ratios.items()})
+    case = Case(segments=[Segment(length=0.3, diameter=SMALL)], keyseats=[seat])
+    ours, (factors, error) = best_time(partial(_uncached, case), 2)
+    bar = ngsolve_bars.keyseat(*ratios.values(), size=0.04)
+    peer, (theirs, count) = best_time(partial(ngsolve_bars.factors, bar, ngsolve_bars.quarters), 1)
+    gap = np.abs(theirs / factors - 1).max()
+    return Row(
+        "Three factors of a keyseat of 10 × 5 × 20 mm in a 40 mm bar, floor radius 1.6 mm",
+        seconds(ours),
+        f"NGSolve, whole bar in 3D, order 4, {count:,} unknowns, all cores: {seconds(peer)}",
+        f"{peer / ours:.0f}× faster",
+        "answers within 2 %",
+        gap <= 0.02,
+        f"within {100 * gap:.2f} %; our stated error {100 * error:.2f} %",
+    )
+
+
 def run() -> Iterator[Row]:
     yield _shoulder()
+    yield _keyseat()
     bar = [Segment(length=0.3, diameter=SMALL)]
     for job, notch in (
         ("a cross hole of 8 mm", {"holes": [Hole(name="N", at=0.15, diameter=0.008)]}),

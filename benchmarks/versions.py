@@ -1,0 +1,90 @@
+"""Whole commands of this checkout and of the first release, each from a cache of its own."""
+
+import io
+import json
+import os
+import subprocess
+import sys
+import tarfile
+from contextlib import suppress
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import mkdtemp
+from threading import Event, Thread
+from time import perf_counter
+
+import psutil
+
+RELEASE = "11da9bb"
+ROOT = Path(__file__).parents[1]
+
+
+@dataclass(frozen=True)
+class Run:
+    """One finished command."""
+
+    time: float
+    megabytes: float
+    """The most memory that it and its child processes held together; 0 if not watched."""
+    output: str
+    cache: str
+
+
+@dataclass(frozen=True)
+class Version:
+    """The package in this folder, run with the present Python in a scratch folder."""
+
+    source: Path
+    scratch: Path
+
+    def python(self, *arguments: str | Path, cache: str = "", watched: bool = False) -> Run:
+        """Run Python with this version on its path, and by default with an empty cache."""
+        cache = cache or mkdtemp(dir=self.scratch)
+        environment = os.environ | {
+            "PYTHONPATH": str(self.source),
+            "PYTHONPYCACHEPREFIX": str(self.scratch / "bytecode"),
+            "PYTHONDONTWRITEBYTECODE": "",
+            "SHAFTCHECK_CACHE": cache,
+        }
+        command, done, sizes = [sys.executable, *map(str, arguments)], Event(), [0]
+        start = perf_counter()
+        with psutil.Popen(
+            command, cwd=self.scratch, env=environment, stdout=subprocess.PIPE, encoding="utf-8"
+        ) as process:
+
+            def watch() -> None:
+                while watched and not done.wait(0.02):
+                    with suppress(psutil.Error):
+                        family = [process, *process.children(recursive=True)]
+                        sizes.append(sum(each.memory_info().rss for each in family))
+
+            Thread(target=watch).start()
+            output = process.communicate()[0]
+            done.set()
+        if process.returncode not in (0, 1):  # 1 is a wrong hand value, which the gearbox has
+            raise subprocess.CalledProcessError(process.returncode, command)
+        return Run(perf_counter() - start, max(sizes) / 2**20, output, cache)
+
+    def best(self, repeats: int, *arguments: str | Path, cache: str = "") -> Run:
+        """The quickest of several runs of a `shaftcheck` command."""
+        runs = [self.python("-m", "shaftcheck", *arguments, cache=cache) for _ in range(repeats)]
+        return min(runs, key=lambda run: run.time)
+
+    def quantities(self, case: Path, cache: str) -> dict[str, dict]:
+        """The quantities of a case, as the JSON has them."""
+        run = self.best(1, "check", case, "--json", "-", cache=cache)
+        return json.loads(run.output)["quantities"]
+
+
+def release_and_checkout(scratch: Path) -> tuple[Version, Version]:
+    """The two versions, compiled as an installation is. The release comes from git's history."""
+    archive = subprocess.check_output(["git", "archive", RELEASE, "shaftcheck"], cwd=ROOT)
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(scratch / "release", filter="data")
+    versions = Version(scratch / "release", scratch), Version(ROOT, scratch)
+    for version in versions:
+        version.python("-m", "compileall", "-q", version.source / "shaftcheck")
+        # The libraries are compiled on first use.
+        case = scratch / "release/shaftcheck/cases/examples/solid-shaft.toml"
+        version.best(1, "check", case, "--report", "first.html")
+    return versions
