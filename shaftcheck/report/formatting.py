@@ -20,6 +20,7 @@ _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _SURNAMES = {"castigliano", "dunkerley", "euler", "holzer", "jeffcott", "ocvirk", "rayleigh"}
 _METHODS = TITLES | {
     "3d-fe": "3D elements",
+    "3d-fe-table": "table of 3D elements",
     "asme-code": "ASME code",
     "beam-fe": "beam elements",
     "film-fe": "film elements",

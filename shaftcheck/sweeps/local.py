@@ -76,7 +76,7 @@ def _needs_mesher(job: SweepJob) -> bool:
     """Whether points call the mesher: they are then slow, and may crash the process."""
     case, request = job.case, Request(job.quantities)
     notched = case.has_meshed_notches and (request.wants("kt") or factors_needed(case, request))
-    return bool(notched and case.analysis.notches == "fe") or request.wants("solid")
+    return bool(notched and case.analysis.notches != "handbook") or request.wants("solid")
 
 
 @dataclass

@@ -24,7 +24,8 @@ class Analysis(Entry):
     gravity: bool = False
     modes: Annotated[int, Field(ge=1, le=size_limits.MODES)] = 6
     preload: bool = False
-    notches: Literal["fe", "handbook"] = "fe"
+    notches: Literal["fe", "handbook", "mesh"] = "fe"
+    """Whence Kt: finite elements, with their tables where one applies; charts; or no table."""
     solid: bool = False
     damping_ratio: Annotated[float, Measured(Kind.NUMBER, "not negative")] = 0.0
     """The damping of every mode, as a share of critical damping, beside that of any dampers."""

@@ -121,7 +121,7 @@ def material_faults(case: Case) -> Iterator[Fault]:
         if from_size and case.section_at(wheel.at).material.density is None:
             cause = "its mass follows from the shaft's density, which is missing"
             yield Fault(where, cause, NO_DENSITY.mend)
-    solid = analysis.solid or (case.has_meshed_notches and analysis.notches == "fe")
+    solid = analysis.solid or (case.has_meshed_notches and analysis.notches != "handbook")
     if solid and any(material.nu > COMPRESSIBLE for material in case.materials):
         cause = f"a Poisson's ratio above {COMPRESSIBLE} is beyond the solid elements"
         yield Fault(

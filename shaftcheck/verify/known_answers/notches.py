@@ -19,6 +19,7 @@ from shaftcheck.fem.solid.notches import axisymmetric, plane
 from shaftcheck.fem.solid.notches.convergence import NotchResponse
 from shaftcheck.fem.solid.notches.notch_3d import lowest_order
 from shaftcheck.fem.solid.notches.stress_concentration import refusing_mesh_errors, solve_shape
+from shaftcheck.fem.solid.notches.tables import tabulated_factors
 from shaftcheck.fem.solid.notches.warping import section_torsion
 from shaftcheck.fem.solid.stresses import kt_stress
 from shaftcheck.fem.threads import one_thread
@@ -67,7 +68,7 @@ _PEER = Tolerance(3e-3, "The 3D model that it is set beside is good to about 0.3
 _IN_3D = Tolerance(
     0.02,
     "The 3D solver promises 2 %. The keyseat stops at third order, the first step of the solution "
-    "that users get, which takes five times as long.",
+    "that users get, which takes twice as long.",
 )
 _TIPTON = Tolerance(
     0.015, "Tipton's fit is to finite elements, and keeps within about 1 % of them."
@@ -104,6 +105,16 @@ def _chart(
         return next(kt.value or 0.0 for kt in chart_values(shape, loading) if kt.method == name)
 
     return Method(name, compute, tolerance, circular)
+
+
+def _table(shape: Shape, loading: Loading) -> Method:
+    """The table of Kt, read for a shape in its range."""
+
+    def compute() -> float:
+        factors = tabulated_factors(shape, 0.3)
+        return factors[loading].value if factors else 0.0
+
+    return Method("3d-fe-table", compute, Tolerance(0.02, "A table promises 2 %."))
 
 
 @cache
@@ -166,6 +177,7 @@ def _beside_ngsolve() -> Iterator[KnownAnswer]:
                 Kind.NUMBER,
                 [
                     _solver(solver, partial(_kt, shape, loading), tolerance),
+                    *([_table(shape, loading)] if shape == HOLE else []),
                     *(_chart(name, shape, loading, allowed) for name, allowed in charts.items()),
                 ],
             )

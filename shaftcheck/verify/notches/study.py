@@ -126,14 +126,14 @@ def _on_shaft(case: Case, request: Request) -> Notches:
         for each in LOADINGS
     }
     meshed = [notch for notch in wanted if shapes[notch.name].mesh]
-    solved, failed = _solve(case, meshed, request) if case.analysis.notches == "fe" else ({}, {})
+    solved, failed = _solve(case, [] if case.analysis.notches == "handbook" else meshed, request)
     quantities, omitted = {}, {}
     for notch in wanted:
         for loading in LOADINGS:
             name, sources = f"kt.{notch.name}.{loading}", handbook[notch.name, loading]
             if notch.name in solved:
-                method = "3d-fe" if shapes[notch.name].mesh == "3d" else "harmonic-fe"
-                found = _computed(name, method, solved[notch.name][loading], sources)
+                factor = solved[notch.name][loading]
+                found = _computed(name, _method(shapes[notch.name], factor), factor, sources)
                 if (ratio := notch.kt_ratio(loading)) != 1:
                     note = f"the solved Kt times a tested ratio of {ratio:.3g}; {found.note}"
                     found = replace(found, note=note)
@@ -174,11 +174,27 @@ def _solve(
                 request.progress(f"Solving {first.label}", (done + share) / len(alike))
 
         try:
-            factors = cached_factors(shape, nu, progress)
+            factors = _tabulated(case, shape, nu) or cached_factors(shape, nu, progress)
             solved |= {notch.name: placed_on_shaft(case, notch, factors) for notch in group}
         except MeshError as error:
             failed |= {notch.name: error for notch in group}
     return solved, failed
+
+
+def _tabulated(case: Case, shape: Shape, nu: float) -> Mapping[Loading, ComputedKt] | None:
+    """A 3D notch's factors from a table, if one holds its shape and the case allows that."""
+    if shape.mesh != "3d" or case.analysis.notches == "mesh":
+        return None
+    from shaftcheck.fem.solid.notches.tables import tabulated_factors
+
+    return tabulated_factors(shape, nu)
+
+
+def _method(shape: Shape, factor: ComputedKt) -> str:
+    """The name of the method that gave a factor by finite elements."""
+    if shape.mesh != "3d":
+        return "harmonic-fe"
+    return "3d-fe" if factor.levels else "3d-fe-table"
 
 
 def _computed(name: str, method: str, factor: ComputedKt, sources: tuple[ChartKt, ...]) -> Quantity:

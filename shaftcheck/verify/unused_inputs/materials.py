@@ -61,7 +61,7 @@ def _moduli(facts: Facts, given: Given, material: Material, in_shaft: bool) -> I
     by_strain = facts.gives("safety", "haigh") or facts.gives("min_diameter", "haigh")
     by_solid = (
         case.has_meshed_notches or any(s.large_diameter for s in case.sections)
-    ) and case.analysis.notches == "fe"
+    ) and case.analysis.notches != "handbook"
     ratio_acts = by_solid or (by_strain and facts.sheared)
     twists = facts.gives("torsional_frequency") or facts.bears(TORSION)
     bends = facts.vibrates or facts.gives("deflection")

@@ -29,6 +29,7 @@ class ComputedKt:
     position: tuple[float, ...]
     """The peak's position: (x, radius), or (x, y, z) in a 3D notch."""
     levels: tuple[RefinementLevel, ...] = field(default=(), repr=False)
+    """The solutions that led to it; none for a factor from a table."""
 
     def __float__(self) -> float:
         return self.value
