@@ -28,7 +28,7 @@ def not_round(cause: str) -> CaseError:
 
 
 @dataclass
-class _Surface:
+class _TurnedSurface:
     """The turned faces that have one radius within a slab."""
 
     curve: Curve
@@ -83,10 +83,12 @@ class TurnedBody:
             self.outer += self._outer(slab, [s for s in surfaces if s.outward], here)
             self.bore.append(self._bore(slab, surfaces, here))
 
-    def _surfaces(self, slab: Slab, owned: Sequence[tuple[Curve, ShaftFace]]) -> list[_Surface]:
-        reach, surfaces = self.numbers.precision, list[_Surface]()
+    def _surfaces(
+        self, slab: Slab, owned: Sequence[tuple[Curve, ShaftFace]]
+    ) -> list[_TurnedSurface]:
+        reach, surfaces = self.numbers.precision, list[_TurnedSurface]()
         for curve, face in owned:
-            new = _Surface(cut(curve, slab.start, slab.end, reach), run(curve) > 0, [face])
+            new = _TurnedSurface(cut(curve, slab.start, slab.end, reach), run(curve) > 0, [face])
             last = surfaces[-1] if surfaces else None
             if last and last.outward == new.outward and new.radius - last.radius <= 2 * reach:
                 last.faces.append(face)
@@ -94,7 +96,9 @@ class TurnedBody:
                 surfaces.append(new)
         return surfaces
 
-    def _outer(self, slab: Slab, surfaces: list[_Surface], here: list[Unturned]) -> list[Curve]:
+    def _outer(
+        self, slab: Slab, surfaces: list[_TurnedSurface], here: list[Unturned]
+    ) -> list[Curve]:
         """The outer surface in a slab, after any whole ones that it overhangs."""
         stand_ins = {each.stand_in: each for each in here}
         if (surfaces and surfaces[-1].share > 0.5) or {"roots", "crests"} & set(stand_ins):
@@ -146,7 +150,7 @@ class TurnedBody:
         )
         return level
 
-    def _bore(self, slab: Slab, surfaces: list[_Surface], here: list[Unturned]) -> Curve:
+    def _bore(self, slab: Slab, surfaces: list[_TurnedSurface], here: list[Unturned]) -> Curve:
         """The bore in a slab, or the axis."""
         inward = surfaces[:1] if surfaces and not surfaces[0].outward else []
         least = [each.radius for each in here if each.stand_in == "bore"]
@@ -157,7 +161,7 @@ class TurnedBody:
     def _slice(self, slab: Slab) -> SolidSlice:
         return SolidSlice.through(self.solid, (slab.start + slab.end) / 2)
 
-    def _level(self, slab: Slab, radius: float, surfaces: Sequence[_Surface]) -> Curve:
+    def _level(self, slab: Slab, radius: float, surfaces: Sequence[_TurnedSurface]) -> Curve:
         """A cylinder of a radius that was read from triangles, or a turned one that is near it."""
         level = [s.radius for s in surfaces if abs(rise(s.curve)) <= self.numbers.precision]
         near = [each for each in level if abs(each / radius - 1) < _CHORDAL]

@@ -6,7 +6,7 @@ from math import sqrt
 
 from shaftcheck._prose import format_list
 from shaftcheck.importers.cad.dxf.features.interior import Interior
-from shaftcheck.importers.cad.dxf.sheets.sheet import Ring
+from shaftcheck.importers.cad.dxf.sheets.sheet import DrawnCircle
 from shaftcheck.importers.cad.dxf.strokes import Axis, LineStyle, Stroke
 
 
@@ -39,7 +39,7 @@ def seat_sections(interior: Interior, radius: float) -> list[SeatSection]:
 
 
 def _seats(
-    ring: Ring, strokes: list[Stroke], gap: float
+    ring: DrawnCircle, strokes: list[Stroke], gap: float
 ) -> Iterator[tuple[float, float, float | None, complex]]:
     """The width, depth, floor radius and direction of each notch with a floor and two walls."""
     for floor in strokes:
@@ -71,7 +71,7 @@ def note_unexplained_circles(interior: Interior, bore: list[Stroke], threads: li
     view = interior.view
     known = [*threads, *(end.imag for stroke in (*interior.outline, *bore) for end in stroke.ends)]
 
-    def is_known(ring: Ring) -> bool:
+    def is_known(ring: DrawnCircle) -> bool:
         return any(abs(ring.radius - radius) <= interior.gap for radius in known)
 
     rings = [ring for ring in view.rings if not view.holds(ring.centre)]

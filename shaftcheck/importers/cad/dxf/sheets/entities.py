@@ -19,7 +19,7 @@ from shaftcheck.importers.cad.dxf.sheets.dimensions import read_dimension, reada
 from shaftcheck.importers.cad.dxf.sheets.entity_curves import CURVES, CurveReader, project
 from shaftcheck.importers.cad.dxf.sheets.fitting import join_polyline
 from shaftcheck.importers.cad.dxf.sheets.line_styles import is_symbol, line_style
-from shaftcheck.importers.cad.dxf.sheets.sheet import Lettering, Sheet
+from shaftcheck.importers.cad.dxf.sheets.sheet import DrawingSheet, Lettering
 from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke, corners
 
 _PLANES = (
@@ -47,7 +47,7 @@ class _Placement:
     in_symbol: bool = False
 
 
-def read_sheets(document: Drawing) -> list[Sheet]:
+def read_sheets(document: Drawing) -> list[DrawingSheet]:
     """Model space and then each layout, with whatever is frozen, off or invisible left out."""
     walk = _Walk(document)
     for plane in _PLANES:
@@ -75,8 +75,8 @@ class _Walk:
         self._curves = CurveReader()
         self._count = 0
 
-    def sheet(self, name: str, entities: Iterable[Any], plane: Matrix44) -> Sheet:
-        sheet = Sheet(name)
+    def sheet(self, name: str, entities: Iterable[Any], plane: Matrix44) -> DrawingSheet:
+        sheet = DrawingSheet(name)
         for entity in entities:
             self._add(sheet, entity, _Placement(plane))
         return sheet
@@ -86,7 +86,7 @@ class _Walk:
         if self._count > limits.ENTITIES:
             raise limits.too_large("entities once its blocks are expanded", limits.ENTITIES)
 
-    def _add(self, sheet: Sheet, entity: Any, parent: _Placement) -> None:
+    def _add(self, sheet: DrawingSheet, entity: Any, parent: _Placement) -> None:
         """Add whatever one entity draws to the sheet."""
         self._spend(1)
         kind, dxf, matrix = entity.dxftype(), entity.dxf, parent.matrix
@@ -119,7 +119,7 @@ class _Walk:
         elif kind == "HATCH":
             self._hatch(sheet, entity, matrix)
 
-    def _insert(self, sheet: Sheet, reference: Any, parent: _Placement) -> None:
+    def _insert(self, sheet: DrawingSheet, reference: Any, parent: _Placement) -> None:
         """Add the entities of a block, once for each place at which a reference puts it."""
         name = reference.dxf.name
         block, quoted = self._document.blocks.get(name), f'"{printable(name)}"'
@@ -144,7 +144,7 @@ class _Walk:
             for entity in block:
                 self._add(sheet, entity, placement)
 
-    def _hatch(self, sheet: Sheet, hatch: Any, matrix: Matrix44) -> None:
+    def _hatch(self, sheet: DrawingSheet, hatch: Any, matrix: Matrix44) -> None:
         """Add a hatched area by its boundary. A filled triangle may be an arrowhead instead."""
         boundary = []
         for path in from_hatch(hatch):

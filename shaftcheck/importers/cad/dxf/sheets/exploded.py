@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from shaftcheck.importers.cad.dxf.sheets import limits
 from shaftcheck.importers.cad.dxf.sheets.dimensions import dimension_with
-from shaftcheck.importers.cad.dxf.sheets.sheet import DrawnDimension, Sheet
+from shaftcheck.importers.cad.dxf.sheets.sheet import DrawingSheet, DrawnDimension
 from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke
 
 _MOST_ARROWS = 2_000
@@ -36,7 +36,7 @@ class _Arrow:
 class _Lines:
     """The continuous straight lines of a sheet, to be searched by place."""
 
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: DrawingSheet) -> None:
         kept = (LineStyle.VISIBLE, LineStyle.ANNOTATION)
         lines = {i: s for i, s in enumerate(sheet.strokes) if not s.turn and s.style in kept}
         self.strokes, self.indices = lines, np.array(list(lines), dtype=int)
@@ -77,7 +77,7 @@ class _Lines:
         return found
 
 
-def take_exploded_dimensions(sheet: Sheet) -> None:
+def take_exploded_dimensions(sheet: DrawingSheet) -> None:
     """Mark the lines of exploded dimensions as annotation, and add the dimensions to the sheet."""
     lines = _Lines(sheet)
     arrows = [*_filled_arrows(sheet), *_drawn_arrows(lines), *_ticks(lines)]
@@ -99,7 +99,7 @@ def _arrow(tip: complex, first: complex, second: complex, gap: float) -> _Arrow 
     return _Arrow(tip, (a + b) / 2) if radians(8) < abs(phase(a / b)) < radians(48) else None
 
 
-def _filled_arrows(sheet: Sheet) -> Iterator[_Arrow]:
+def _filled_arrows(sheet: DrawingSheet) -> Iterator[_Arrow]:
     for points in sheet.triangles:
         for i in range(3) if len(points) == 3 else ():
             if arrow := _arrow(points[i], points[i - 1], points[i - 2], sheet.gap):
@@ -133,7 +133,9 @@ def _ticks(lines: _Lines) -> Iterator[_Arrow]:
     return (arrow for pair in ticked.values() if len(pair) > 1 for arrow in pair)
 
 
-def _unmarked_ends(lines: _Lines, sheet: Sheet, tips: NDArray[np.complex128]) -> Iterator[_Arrow]:
+def _unmarked_ends(
+    lines: _Lines, sheet: DrawingSheet, tips: NDArray[np.complex128]
+) -> Iterator[_Arrow]:
     """The ends of lines that carry a number and join two extension lines, whatever marks them."""
     middles, chords = lines.ends.mean(axis=1), lines.ends[:, 1] - lines.ends[:, 0]
     numbers = [each for each in sheet.letterings if dimension_with(each.text, 0, 1, 1)]
@@ -149,7 +151,7 @@ def _unmarked_ends(lines: _Lines, sheet: Sheet, tips: NDArray[np.complex128]) ->
                 yield from ends
 
 
-def _dimensions(arrows: list[_Arrow], sheet: Sheet) -> Iterator[DrawnDimension]:
+def _dimensions(arrows: list[_Arrow], sheet: DrawingSheet) -> Iterator[DrawnDimension]:
     """The dimensions of arrowheads that point apart, with one number written between them."""
     tips, backs = (np.array([getattr(a, name) for a in arrows]) for name in ("tip", "back"))
     places = np.array([lettering.at for lettering in sheet.letterings], dtype=complex)

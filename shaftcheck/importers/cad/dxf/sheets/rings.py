@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from shaftcheck.importers.cad.dxf.sheets.sheet import Ring
+from shaftcheck.importers.cad.dxf.sheets.sheet import DrawnCircle
 from shaftcheck.importers.cad.dxf.strokes import Stroke
 
 _WIDEST_OPENING = radians(100)
@@ -17,7 +17,7 @@ _BANDS = (0.08, 0.02, 0.008)
 """Shares of the radius within which pieces are gathered, as a fitted circle is made better."""
 
 
-def find_rings(strokes: list[Stroke], gap: float) -> list[Ring]:
+def find_rings(strokes: list[Stroke], gap: float) -> list[DrawnCircle]:
     """The circles among the strokes, whole or with a piece cut out as by a keyseat."""
     seeds = [i for i, stroke in enumerate(strokes) if abs(stroke.turn) > 0.1]
     if not seeds:
@@ -42,7 +42,7 @@ def find_rings(strokes: list[Stroke], gap: float) -> list[Ring]:
                 centre, radius = _circle_through(points[on][:, ::2].ravel())
         if len(on) and _goes_round([strokes[i] for i in on], centre, radius):
             free[on] = False
-            rings.append(Ring(centre, radius, tuple(strokes[i] for i in on)))
+            rings.append(DrawnCircle(centre, radius, tuple(strokes[i] for i in on)))
     return rings
 
 

@@ -35,7 +35,7 @@ class DrawnDimension:
 
 
 @dataclass(frozen=True)
-class Ring:
+class DrawnCircle:
     """A circle, or most of one, and the arcs that it is drawn with."""
 
     centre: complex
@@ -44,12 +44,12 @@ class Ring:
 
 
 @dataclass
-class Sheet:
+class DrawingSheet:
     """The content of model space or of one layout, with its blocks expanded."""
 
     name: str
     strokes: list[Stroke] = field(default_factory=list)
-    rings: list[Ring] = field(default_factory=list)
+    rings: list[DrawnCircle] = field(default_factory=list)
     dimensions: list[DrawnDimension] = field(default_factory=list)
     letterings: list[Lettering] = field(default_factory=list)
     hatches: list[list[Stroke]] = field(default_factory=list)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from shaftcheck.importers.cad.dxf.sheets import limits
-from shaftcheck.importers.cad.dxf.sheets.sheet import Sheet
+from shaftcheck.importers.cad.dxf.sheets.sheet import DrawingSheet
 from shaftcheck.importers.cad.dxf.sheets.tidying import drawn_size, tidied
 from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke
 from shaftcheck.importers.cad.dxf.views.axes import axes_beside, directions, edge_axes, mirror_axes
@@ -20,7 +20,7 @@ _SMALLEST = 0.08
 """The size of a view, at least, as a share of the largest view's."""
 
 
-def find_views(sheet: Sheet) -> list[SideView]:
+def find_views(sheet: DrawingSheet) -> list[SideView]:
     """The views that show a round part from the side, longest first.
 
     Gaps are closed up to a share of the sheet's size, and less if the views turn out to be small.
@@ -33,7 +33,7 @@ def find_views(sheet: Sheet) -> list[SideView]:
     return _views(tidied(sheet, finer)) if finer < gap / 1.5 else views
 
 
-def _views(sheet: Sheet) -> list[SideView]:
+def _views(sheet: DrawingSheet) -> list[SideView]:
     circles = {arc for ring in sheet.rings for arc in ring.arcs}
     kept = (LineStyle.VISIBLE, LineStyle.CHAIN)
     strokes = [s for s in sheet.strokes if s.style in kept and s not in circles]
@@ -57,7 +57,7 @@ def _within_limit(figures: list[list[Stroke]]) -> list[list[Stroke]]:
     return large[:_MOST_FIGURES]
 
 
-def _best_views(figure: list[Stroke], sheet: Sheet) -> list[SideView]:
+def _best_views(figure: list[Stroke], sheet: DrawingSheet) -> list[SideView]:
     """The views along the likeliest axis of a figure: several, if a line joins them."""
     choices = []
     longest = sorted(sheet.strokes, key=lambda stroke: -stroke.length)[:_MOST_CENTRE_LINES]
@@ -71,7 +71,7 @@ def _best_views(figure: list[Stroke], sheet: Sheet) -> list[SideView]:
     return max(choices, key=lambda views: max(map(_likelihood, views)), default=[])
 
 
-def _centre_lines(strokes: list[Stroke], figure: list[Stroke], sheet: Sheet) -> list[Stroke]:
+def _centre_lines(strokes: list[Stroke], figure: list[Stroke], sheet: DrawingSheet) -> list[Stroke]:
     """Chain lines, and on a sheet that has none the continuous lines that may stand for them."""
     chains = [stroke for stroke in strokes if stroke.style is LineStyle.CHAIN]
     length = size_of(figure)
@@ -80,7 +80,7 @@ def _centre_lines(strokes: list[Stroke], figure: list[Stroke], sheet: Sheet) -> 
     ]
 
 
-def _halves(figure: list[Stroke], sheet: Sheet) -> Iterator[SideView]:
+def _halves(figure: list[Stroke], sheet: DrawingSheet) -> Iterator[SideView]:
     """The half outlines that a figure makes with the line between its two ends."""
     for direction in directions(figure):
         for axis in edge_axes(figure, direction, sheet.gap):

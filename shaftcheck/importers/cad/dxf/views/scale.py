@@ -7,7 +7,7 @@ from math import isclose
 from typing import Literal
 
 from shaftcheck._prose import format_number
-from shaftcheck.importers.cad.dxf.sheets.sheet import DrawnDimension, Sheet
+from shaftcheck.importers.cad.dxf.sheets.sheet import DrawingSheet, DrawnDimension
 from shaftcheck.importers.cad.dxf.views.title_block import format_ratio, written_scale
 from shaftcheck.importers.cad.dxf.views.view import SideView
 
@@ -72,7 +72,7 @@ def agrees(dimension: DrawnDimension, drawn: float, written: float) -> bool:
     return abs(dimension.value - written * drawn) <= 1.001 * allowed
 
 
-def find_scale(view: SideView, sheets: Sequence[Sheet], unit_code: int) -> Scale:
+def find_scale(view: SideView, sheets: Sequence[DrawingSheet], unit_code: int) -> Scale:
     """The scale of a view. Its dimensions decide; without any, the title block does."""
     declared = _UNITS[unit_code][1] if unit_code in _UNITS else None
     stated, written = _stated_unit(view, sheets), _written_ratio(view)
@@ -154,7 +154,7 @@ def _other_unit(written: float, declared: float, stated: float | None) -> float 
     return None
 
 
-def _stated_unit(view: SideView, sheets: Sequence[Sheet]) -> float | None:
+def _stated_unit(view: SideView, sheets: Sequence[DrawingSheet]) -> float | None:
     """The unit that the dimensions name, or else a note such as "All dimensions in mm"."""
     named = {each.unit for each, _ in measurements(view) if each.unit}
     texts = (lettering.text for sheet in sheets for lettering in sheet.letterings)

@@ -4,7 +4,7 @@ import re
 from statistics import median
 
 from shaftcheck._prose import format_number
-from shaftcheck.importers.cad.dxf.sheets.sheet import Lettering, Sheet
+from shaftcheck.importers.cad.dxf.sheets.sheet import DrawingSheet, Lettering
 from shaftcheck.importers.cad.dxf.strokes import corners
 
 _PAPERS = (297, 420, 594, 841, 1189, 279.4, 431.8, 558.8, 863.6, 1117.6)
@@ -18,7 +18,7 @@ _OTHER_VIEW = re.compile(r"(?i)detail|section|view|schnitt|einzelheit|\b([A-Z]) 
 _UNCONFIRMED = "No dimension confirms that: check one size against the part."
 
 
-def written_scale(sheet: Sheet, unit: float) -> tuple[float, list[str]]:
+def written_scale(sheet: DrawingSheet, unit: float) -> tuple[float, list[str]]:
     """The true size over the size drawn, with a note unless the sheet says 1:1 or nothing."""
     ratio = _lowest_ratio(sheet)
     if ratio is None:
@@ -37,7 +37,7 @@ def format_ratio(ratio: float) -> str:
     return f"1:{format_number(ratio)}" if ratio > 1 else f"{format_number(1 / ratio)}:1"
 
 
-def _unlabelled_note(sheet: Sheet) -> list[str]:
+def _unlabelled_note(sheet: DrawingSheet) -> list[str]:
     """A note on a ratio that stands alone, and may be a taper's or the sheet's scale."""
     ratios = (each.text for each in sheet.letterings if _RATIO.fullmatch(each.text))
     return [
@@ -47,7 +47,7 @@ def _unlabelled_note(sheet: Sheet) -> list[str]:
     ]
 
 
-def _lowest_ratio(sheet: Sheet) -> float | None:
+def _lowest_ratio(sheet: DrawingSheet) -> float | None:
     """The lowest ratio on the sheet that stands by a word for scale, and so is no taper's."""
     labels = [each for each in sheet.letterings if _SCALE_WORD.search(each.text)][:50]
 
@@ -64,7 +64,7 @@ def _lowest_ratio(sheet: Sheet) -> float | None:
     return true / drawn if drawn and true else None
 
 
-def _has_scaled_frame(sheet: Sheet, unit: float, ratio: float) -> bool:
+def _has_scaled_frame(sheet: DrawingSheet, unit: float, ratio: float) -> bool:
     """Whether the frame is a sheet of paper times the scale, as round a part drawn at full size."""
     low, high = corners(sheet.strokes)
     side = 1e3 * unit * max((high - low).real, (high - low).imag)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from shaftcheck.importers.cad.dxf.sheets.sheet import DrawnDimension, Ring, Sheet
+from shaftcheck.importers.cad.dxf.sheets.sheet import DrawingSheet, DrawnCircle, DrawnDimension
 from shaftcheck.importers.cad.dxf.strokes import Stroke
 from shaftcheck.importers.cad.dxf.views.axes import has_centre_line
 from shaftcheck.importers.cad.dxf.views.silhouettes import Silhouette
@@ -14,7 +14,7 @@ from shaftcheck.importers.cad.dxf.views.slices import radius_at
 class SideView:
     """A silhouette on its sheet. Everything that it gives is in the silhouette's coordinates."""
 
-    sheet: Sheet
+    sheet: DrawingSheet
     silhouette: Silhouette
     breaks: tuple[tuple[float, float], ...] = ()
     """The stretches in which the view is broken off, and which the silhouette bridges."""
@@ -29,11 +29,11 @@ class SideView:
         return self.silhouette.axis.strokes(self.sheet.strokes)
 
     @cached_property
-    def rings(self) -> list[Ring]:
+    def rings(self) -> list[DrawnCircle]:
         """All the circles of the sheet."""
         axis = self.silhouette.axis
         return [
-            Ring(axis.point(ring.centre), ring.radius, tuple(axis.strokes(ring.arcs)))
+            DrawnCircle(axis.point(ring.centre), ring.radius, tuple(axis.strokes(ring.arcs)))
             for ring in self.sheet.rings
         ]
 
