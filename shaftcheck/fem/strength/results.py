@@ -13,10 +13,13 @@ from shaftcheck.fem.strength.sections import StressedSections
 from shaftcheck.fem.strength.tensor import StressTensor
 
 
-def utilisation(s: StressedSections, criterion: str) -> Floats:
-    """The reciprocal of the scale on the loads at which the stress meets a criterion's envelope."""
+def utilisation(s: StressedSections, criterion: str, near: Floats | float = 1.0) -> Floats:
+    """The reciprocal of the scale on the loads at which the stress meets a criterion's envelope.
+
+    The search starts at the utilisation `near`.
+    """
     envelope, power = envelopes.ENVELOPES[criterion]
-    return 1 / scale_to_envelope(partial(envelope, s), np.ones_like(s.wall), power)
+    return 1 / scale_to_envelope(partial(envelope, s), np.ones_like(s.wall) / near, power)
 
 
 def least_diameter(s: StressedSections, criterion: str) -> Floats:

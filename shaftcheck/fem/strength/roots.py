@@ -20,6 +20,8 @@ def rising_root(residual: Callable[[Floats], Floats], start: Floats, slope: floa
     with np.errstate(all="ignore"):
         y = residual(start)
         never = y == -np.inf
+        if not (abs(y[~never]) > slope * _TOLERANCE).any():  # the start was a good guess
+            return np.where(never, np.inf, start - y / slope)
         x, y = start + np.zeros_like(y), np.where(never, 0.0, y)
         gradient = np.full_like(y, slope)
         low, high = np.full_like(y, -np.inf), np.full_like(y, np.inf)

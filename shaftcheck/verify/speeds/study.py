@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from shaftcheck._memo import Memo
 from shaftcheck.cases.case import Case
-from shaftcheck.cases.derived.inputs import rotor_inputs
+from shaftcheck.cases.derived.inputs import rotor_inputs, static_inputs
 from shaftcheck.cases.derived.rotor import is_damped, planes_alike
 from shaftcheck.cases.derived.stand_in_moduli import with_any_modulus
 from shaftcheck.cases.errors import CaseError
@@ -50,6 +50,7 @@ _PLANES_DIFFER = (
     " lists both kinds."
 )
 _SOLVED: Memo[tuple[Findings, ...]] = Memo(16)
+_BUCKLING: Memo[Findings] = Memo(2)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -78,7 +79,7 @@ def study_speeds(case: Case, request: Request = EVERYTHING) -> Speeds:
     with one_thread():
         parts = list(_vibration(routes, request))
         if request.wants(buckling.NAME):
-            parts.append(buckling.study_buckling(routes))
+            parts.append(_buckling(routes))
     solved = [part for part in parts if isinstance(part, Speeds)]
     instabilities = tuple(each for part in solved for each in part.instabilities)
     warnings = (line for part in parts for line in part.warnings)
@@ -106,6 +107,12 @@ def _vibration(routes: RotorRoutes, request: Request) -> tuple[Findings, ...]:
     rotor, names = rotor_inputs(routes.case), request.names
     asked = None if names is None else frozenset(names), tuple(onset.claimed_speeds(routes.case))
     return _SOLVED.recall(rotor and (rotor, asked, routes.cross_checked), solve)
+
+
+def _buckling(routes: RotorRoutes) -> Findings:
+    statics = static_inputs(routes.case)
+    inputs = statics and (statics, routes.case.analysis.preload)
+    return _BUCKLING.recall(inputs, lambda: buckling.study_buckling(routes))
 
 
 def _count(case: Case, request: Request, family: str) -> int:

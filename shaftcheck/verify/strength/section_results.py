@@ -125,8 +125,8 @@ class SectionResults:
         result, closed_form, _, _ = self.severities(measure)
         if result is closed_form:
             return True
-        close = abs(result - closed_form) <= _ROUND_OFF / 2 * abs(closed_form)
-        return bool((close | np.isnan(closed_form)).all()) and not np.isinf(result).any()
+        apart = abs(result - closed_form) > _ROUND_OFF / 2 * abs(closed_form)
+        return not (apart | np.isinf(result) | np.isinf(closed_form)).any()
 
     def _evaluate(self, measure: Measure) -> Severities:
         every, count = self._handbook_sections, len(self.positions.x)

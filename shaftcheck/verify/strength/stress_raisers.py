@@ -4,6 +4,7 @@ from collections.abc import Collection
 from math import isnan, nan
 from typing import TYPE_CHECKING, Any
 
+from shaftcheck._memo import Memo
 from shaftcheck.analytic._strength.catalogue import MEASURES
 from shaftcheck.analytic._strength.stress_raisers import (
     StressRaiser,
@@ -26,6 +27,8 @@ if TYPE_CHECKING:
 
 NOTCH_FAMILIES = ("kf", "notch_sensitivity")
 """The families of the factors that follow a notch's Kt."""
+
+_LAST: Memo[tuple["Notches", list[StressRaiser]]] = Memo(1)
 
 
 def factors_needed(case: Case, request: Request) -> Collection[str]:
@@ -58,7 +61,16 @@ def factors_needed(case: Case, request: Request) -> Collection[str]:
 
 
 def shaft_raisers(case: Case, notches: "Notches") -> list[StressRaiser]:
-    """The notches of the shaft, and then its sharp steps, whose Kt is unknown."""
+    """The notches of the shaft, and then its sharp steps, whose Kt is unknown.
+
+    The variants of a case mostly have the same ones, with the very same `notches`.
+    """
+    # The answer holds on to `notches`, so that no other object can take its id.
+    inputs = id(notches), case.segments, case.materials, case.notches, case.wheels, case.units
+    return list(_LAST.recall(inputs, lambda: (notches, _shaft_raisers(case, notches)))[1])
+
+
+def _shaft_raisers(case: Case, notches: "Notches") -> list[StressRaiser]:
     return [_of_notch(case, notch, notches) for notch in case.notches] + [
         StressRaiser(
             label=f"the sharp step at {case.show(x, Kind.LENGTH)}",

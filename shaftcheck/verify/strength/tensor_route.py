@@ -16,7 +16,7 @@ from shaftcheck.analytic._strength.measure import Measure
 from shaftcheck.analytic.sizing import LONG_COLUMN
 from shaftcheck.fem.strength.envelopes import ENVELOPES
 from shaftcheck.fem.strength.forces import InternalForces
-from shaftcheck.fem.strength.results import RESULTS
+from shaftcheck.fem.strength.results import RESULTS, utilisation
 from shaftcheck.fem.strength.sections import StrengthInputs, StressedSections
 
 
@@ -58,8 +58,10 @@ def severity_by_tensor(
 ) -> Floats:
     """The stress-tensor route's counterpart of `measure.severity`.
 
-    `near` only says where the search for a least diameter starts; the envelope decides.
+    `near` only says where a search for a criterion's envelope starts; the envelope decides.
     """
+    if near is not None and measure.family == "safety":
+        return utilisation(sections, measure.part, np.where((near > 0) & (near < np.inf), near, 1))
     if near is not None and measure.family == "min_diameter" and measure.part in ENVELOPES:
         wall = (near * (1 - sections.given.bore_ratio) - sections.given.fixed_bore) / 2
         usable = (wall > 0) & (wall < np.inf)

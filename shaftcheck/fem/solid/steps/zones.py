@@ -165,11 +165,10 @@ def _with_room(case: Case, sides: Sequence[FaceSide], solid: Floats) -> list[Fac
     beyond, plain = np.array([side.beyond for side in sides]), _plain(case, sides, _FACE, _ZONE_END)
     has_room = (_needed(case, sides, solid)[:, :4] > _STIFFEST * beyond * plain[:, :4]).all(axis=1)
     means = solid[:, :4] / _plain(case, sides, _FACE, _REACH_END)[:, :4]
+    stiffer = np.minimum(beyond, means)
     return [
-        side if room else replace(side, zone_end=side.reach_end, beyond=stiffer)
-        for side, room, stiffer in zip(
-            sides, np.ravel(has_room), np.minimum(beyond, means), strict=True
-        )
+        side if room else replace(side, zone_end=side.reach_end, beyond=factors)
+        for side, room, factors in zip(sides, np.ravel(has_room), stiffer, strict=True)
     ]
 
 
