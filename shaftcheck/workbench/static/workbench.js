@@ -23,7 +23,8 @@ export default {
   components: { Dialogs, Drawing, Inspector, Outcome, Palette, Start, TextPane, Toolbar, Working },
   props: { fixed: String },
   template: `
-    <div class="workbench" :class="{ 'without-text': !page.showText }" :data-solved="page.results?.revision">
+    <div class="workbench" :class="{ 'without-text': !page.showText }"
+      :data-solved="page.results?.revision">
       <template v-if="page.state">
         <Toolbar />
         <main>
@@ -33,14 +34,18 @@ export default {
             <Palette />
             <Drawing v-if="page.state.sketch" v-show="tab !== '3D'" />
             <nav class="tabs" role="tablist">
-              <button v-for="name in tabs" role="tab" :aria-selected="name === tab" @click="page.tab = name">
-                {{ name }}<span v-if="name === 'Margins' && warnings" class="count" title="Warnings">{{ warnings }}</span>
+              <button v-for="name in tabs" role="tab" :aria-selected="name === tab"
+                @click="page.tab = name">
+                {{ name }}<span v-if="name === 'Margins' && warnings" class="count"
+                  title="Warnings">{{ warnings }}</span>
               </button>
-              <span v-if="stale && (page.results || page.state.sketch && page.state.sketchIsStale)" class="stale-mark">stale: of an earlier text</span>
+              <span v-if="stale && (page.results || page.state.sketch && page.state.sketchIsStale)"
+                class="stale-mark">stale: of an earlier text</span>
             </nav>
             <section class="panel" role="tabpanel">
               <div v-if="page.state.notes.length" class="notes">
-                <button class="icon" aria-label="Close the notes" @click="command('dismiss')"><q-icon name="close" /></button>
+                <button class="icon" aria-label="Close the notes"
+                  @click="command('dismiss')"><q-icon name="close" /></button>
                 <b>Notes of the import</b>
                 <ul><li v-for="note in page.state.notes">{{ note }}</li></ul>
               </div>
@@ -52,7 +57,8 @@ export default {
         <Inspector />
         <TextPane v-show="page.showText" />
         <Dialogs />
-        <div v-if="dropping" class="drop-target">Drop a STEP or DXF file, a spreadsheet or a case</div>
+        <div v-if="dropping" class="drop-target">Drop a STEP or DXF file, a spreadsheet or a
+          case</div>
       </template>
     </div>`,
   setup: () => ({ TABS, command, page, stale }),

@@ -11,14 +11,27 @@ const PULL = 6;
 export const cursorAt = computed(() => {
   const [wanted, diagrams] = [page.hovered ?? page.pinned, page.results?.diagrams];
   if (wanted === null || !diagrams?.x.length || page.tab !== "Diagrams") return null;
-  const nearest = (xs, to) => xs.reduce((a, b) => (Math.abs(b - to) < Math.abs(a - to) ? b : a), Infinity);
-  const place = nearest(diagrams.places.map(({ at }) => at), wanted);
-  const x = nearest(diagrams.x, Math.abs(place - wanted) * scale.value.along < PULL ? place : wanted);
+  const nearest = (xs, to) =>
+    xs.reduce((a, b) => (Math.abs(b - to) < Math.abs(a - to) ? b : a), Infinity);
+  const place = nearest(
+    diagrams.places.map(({ at }) => at),
+    wanted,
+  );
+  const x = nearest(
+    diagrams.x,
+    Math.abs(place - wanted) * scale.value.along < PULL ? place : wanted,
+  );
   const samples = diagrams.x.flatMap((each, k) => (each === x ? [k] : []));
-  return { x, samples, places: diagrams.places.filter(({ at }) => at === x).map(({ name }) => name) };
+  return {
+    x,
+    samples,
+    places: diagrams.places.filter(({ at }) => at === x).map(({ name }) => name),
+  };
 });
 
-/** For each line, its named quantities at the places. They are fetched once the cursor needs them. */
+/**
+ * For each line, its named quantities at the places. They are fetched once the cursor needs them.
+ */
 export const atPlaces = shallowRef(null);
 
 /** What a line reads at the cursor by both routes, with the quantity's name if it has one there. */

@@ -13,21 +13,25 @@ const folded = reactive(new Set(["Axial force", "Slope", "Twist"]));
 
 /** The cursor's line, in a component of its own so that moving it redraws no curve. */
 const CursorLine = {
-  template: `<path v-if="cursorAt" class="cursor" :d="'M' + scale.x(cursorAt.x) + ' 0V${HEIGHT}'" />`,
+  template: `<path v-if="cursorAt" class="cursor"
+    :d="'M' + scale.x(cursorAt.x) + ' 0V${HEIGHT}'" />`,
   setup: () => ({ cursorAt, scale }),
 };
 
 const Legend = {
   props: ["panel"],
   template: `
-    <button v-if="panel.extreme && !(cursorAt && entries.length > 2)" class="number extreme" :data-quantity="panel.extreme.name" @click="page.working = panel.extreme.name">
-      <small>{{ panel.extreme.word }}</small> {{ panel.extreme.value }} <small v-if="!cursorAt">at {{ panel.extreme.at }}</small>
+    <button v-if="panel.extreme && !(cursorAt && entries.length > 2)" class="number extreme"
+      :data-quantity="panel.extreme.name" @click="page.working = panel.extreme.name">
+      <small>{{ panel.extreme.word }}</small> {{ panel.extreme.value }} <small v-if="!cursorAt">at
+        {{ panel.extreme.at }}</small>
     </button>
     <span class="legend">
       <span v-for="{ line, name, values } in entries" :class="'colour-' + line.colour">
         <i v-if="line.label" />{{ line.label }}
         <template v-if="values">
-          <button v-if="name" class="number" :data-quantity="name" @click="page.working = name">{{ numberText(values[0]) }}</button>
+          <button v-if="name" class="number" :data-quantity="name"
+            @click="page.working = name">{{ numberText(values[0]) }}</button>
           <b v-else>{{ numberText(values[0]) }}</b>
           <em v-if="values.length > 1" title="By the handbook">{{ numberText(values[1]) }}</em>
         </template>
@@ -48,30 +52,36 @@ export default {
   template: `
     <figure class="diagram" :data-diagram="panel.title">
       <figcaption>
-        <button class="fold" :aria-expanded="open" @click="folded.delete(panel.title) || folded.add(panel.title)">
+        <button class="fold" :aria-expanded="open"
+          @click="folded.delete(panel.title) || folded.add(panel.title)">
           <q-icon :name="open ? 'expand_more' : 'chevron_right'" /><b>{{ panel.title }}</b>
         </button>
         <small>{{ panel.unit }}</small><Legend :panel="panel" />
       </figcaption>
-      <svg v-if="open" height="${HEIGHT}" @pointermove="page.hovered = metres($event)" @pointerleave="page.hovered = null" @click="pin">
+      <svg v-if="open" height="${HEIGHT}" @pointermove="page.hovered = metres($event)"
+        @pointerleave="page.hovered = null" @click="pin">
         <g class="axis">
           <template v-for="tick in axis.ticks">
             <path :class="tick ? 'grid' : 'zero'" :d="level(tick)" />
-            <text class="end" :x="pixels[0] - 6" :y="axis.y(tick) + 3.5">{{ numberText(tick) }}</text>
+            <text class="end" :x="pixels[0] - 6"
+              :y="axis.y(tick) + 3.5">{{ numberText(tick) }}</text>
           </template>
         </g>
         <g v-if="panel.required" class="required">
           <title>The factor that is required</title><path :d="level(panel.required)" />
-          <text class="end" :x="pixels[0] - 6" :y="axis.y(panel.required) + 3.5">{{ panel.required }}</text>
+          <text class="end" :x="pixels[0] - 6"
+            :y="axis.y(panel.required) + 3.5">{{ panel.required }}</text>
         </g>
-        <path v-if="page.results.governing !== null" class="governing" :d="'M' + scale.x(page.results.governing) + ' 0V${HEIGHT}'" />
+        <path v-if="page.results.governing !== null" class="governing"
+          :d="'M' + scale.x(page.results.governing) + ' 0V${HEIGHT}'" />
         <g v-for="curve in curves" :class="'colour-' + curve.line.colour">
           <path v-if="curve.area" class="area" :d="curve.area" />
           <path class="curve" :class="{ least: curve.line.leastLoad }" :d="curve.d" />
           <path class="handbook" :d="curve.marks" />
         </g>
         <CursorLine />
-        <path v-for="notch in notches" :class="notch.look" :d="notch.d" :data-quantity="notch.name" @click="opened($event, notch)">
+        <path v-for="notch in notches" :class="notch.look" :d="notch.d" :data-quantity="notch.name"
+          @click="opened($event, notch)">
           <title>{{ notch.title }}</title>
         </path>
       </svg>
@@ -91,34 +101,68 @@ export default {
       }
       if (!panel.required) {
         [low, high] = [Math.min(low, 0), Math.max(high, 0)];
-        const levels = [4, 5, 7].map((count) => ticks(low, high, count)).find((each) => each.length > 2);
-        return { ticks: levels ?? [0], y: (v) => HEIGHT - PAD - ((HEIGHT - 2 * PAD) * (v - low)) / (high - low || 1) };
+        const levels = [4, 5, 7]
+          .map((count) => ticks(low, high, count))
+          .find((each) => each.length > 2);
+        return {
+          ticks: levels ?? [0],
+          y: (v) => HEIGHT - PAD - ((HEIGHT - 2 * PAD) * (v - low)) / (high - low || 1),
+        };
       }
       high = Math.max(SAFETY_RANGE * low, 1.5 * panel.required);
-      low = Math.max(low > SAFETY_RANGE * panel.required ? 0.5 * low : 0.7 * Math.min(low, panel.required), 1e-6 * high);
+      low = Math.max(
+        low > SAFETY_RANGE * panel.required ? 0.5 * low : 0.7 * Math.min(low, panel.required),
+        1e-6 * high,
+      );
       const decades = ticks(Math.log10(low), Math.log10(high), 4).filter(Number.isInteger);
-      const y = (v) => Math.max(HEIGHT - ((HEIGHT - PAD) * Math.log(Math.max(v, low) / low)) / Math.log(high / low), -50);
+      const y = (v) =>
+        Math.max(
+          HEIGHT - ((HEIGHT - PAD) * Math.log(Math.max(v, low) / low)) / Math.log(high / low),
+          -50,
+        );
       const clear = (value) => Math.abs(y(value) - y(panel.required)) > 10;
       return { ticks: decades.map((power) => 10 ** power).filter(clear), y };
     },
     curves({ panel, pixels, axis, x }) {
-      const marked = Array.from({ length: MARKS + 1 }, (_, k) => x.findIndex((at) => at >= (x.at(-1) * k) / MARKS - 1e-12));
+      const marked = Array.from({ length: MARKS + 1 }, (_, k) =>
+        x.findIndex((at) => at >= (x.at(-1) * k) / MARKS - 1e-12),
+      );
       return panel.lines.map((line) => {
-        const d = polyline(thinned(line.fe.map((value, k) => [pixels[k], value === null ? null : axis.y(value)])));
+        const d = polyline(
+          thinned(line.fe.map((value, k) => [pixels[k], value === null ? null : axis.y(value)])),
+        );
         const filled = !(panel.required || line.leastLoad || line.fe.includes(null));
-        const marks = marked.filter((k) => line.handbook[k] != null).map((k) => circle(pixels[k], axis.y(line.handbook[k]), 2.2));
-        return { line, d, area: filled && `${d}V${axis.y(0)}H${pixels[0]}Z`, marks: marks.join("") };
+        const marks = marked
+          .filter((k) => line.handbook[k] != null)
+          .map((k) => circle(pixels[k], axis.y(line.handbook[k]), 2.2));
+        return {
+          line,
+          d,
+          area: filled && `${d}V${axis.y(0)}H${pixels[0]}Z`,
+          marks: marks.join(""),
+        };
       });
     },
-    /** Each notch at its worst as a diamond with the handbook's mark, or a dotted line if its Kt is unknown. */
+    /**
+     * Each notch at its worst as a diamond with the handbook's mark, or a dotted line if its Kt is
+     * unknown.
+     */
     notches({ panel, axis }) {
       const marks = (line, { at, name, label, values: [fe, handbook], unknown }) => {
         const [x, what] = [scale.value.x(at), label || "sharp step"];
-        if (unknown) return [{ look: "unknown", d: `M${x} 0V${HEIGHT}`, title: `${what}: Kt is unknown` }];
+        if (unknown)
+          return [{ look: "unknown", d: `M${x} 0V${HEIGHT}`, title: `${what}: Kt is unknown` }];
         if (fe === null) return [];
         const title = `${what}: ${numberText(fe)}, by the handbook ${numberText(handbook)}`;
-        const diamond = { look: `notch colour-${line.colour}`, d: `M${x} ${axis.y(fe) - 4}l4 4l-4 4l-4 -4Z`, name, title };
-        return handbook === null ? [diamond] : [diamond, { look: "handbook", d: circle(x, axis.y(handbook), 2.2), title }];
+        const diamond = {
+          look: `notch colour-${line.colour}`,
+          d: `M${x} ${axis.y(fe) - 4}l4 4l-4 4l-4 -4Z`,
+          name,
+          title,
+        };
+        return handbook === null
+          ? [diamond]
+          : [diamond, { look: "handbook", d: circle(x, axis.y(handbook), 2.2), title }];
       };
       return panel.lines.flatMap((line) => line.notches.flatMap((notch) => marks(line, notch)));
     },

@@ -4,7 +4,16 @@ import { cursorAt } from "./cursor.js";
 import { labelRow, widthOf } from "./labels.js";
 import { PALETTE_TYPE, nounOf } from "./palette.js";
 import { numberText, pixelOf, polyline, room, scale, ticks } from "./scale.js";
-import { command, faultsUnder, newGesture, page, samePath, select, stale, valueAt } from "./store.js";
+import {
+  command,
+  faultsUnder,
+  newGesture,
+  page,
+  samePath,
+  select,
+  stale,
+  valueAt,
+} from "./store.js";
 import { SYMBOLS, forceStrokes } from "./symbols.js";
 
 /** The pixels above and below the shaft, for symbols, labels and the axis. */
@@ -15,37 +24,49 @@ const ON_TOP = ["wheel", "force", "torque", "couple", "comb"];
 
 export default {
   template: `
-    <svg ref="svg" class="drawing" :class="{ stale: page.state.sketchIsStale, dragging: drag?.moved }" :height="height"
-      role="group" aria-label="The shaft" @pointerdown.self="select([])" @pointermove="moved" @pointerup="released"
+    <svg ref="svg" class="drawing"
+      :class="{ stale: page.state.sketchIsStale, dragging: drag?.moved }" :height="height"
+      role="group" aria-label="The shaft" @pointerdown.self="select([])" @pointermove="moved"
+        @pointerup="released"
       @pointercancel="released" @dragover="offered" @drop="dropped">
       <g :transform="'translate(0 ' + axis + ')'">
-        <g v-for="part in parts" :class="marks(part.path)" @pointerdown="grasped($event, part.path, part.item.at)">
+        <g v-for="part in parts" :class="marks(part.path)"
+          @pointerdown="grasped($event, part.path, part.item.at)">
           <path v-for="[look, d] in part.behind" :class="look" class="grip" :d="d" />
         </g>
         <path class="body" :d="body" />
         <path class="bore" :d="bore" />
-        <g v-for="each in segments" class="segment" :class="marks(each.path)" v-bind="handle(each.path, each.middle)">
+        <g v-for="each in segments" class="segment" :class="marks(each.path)"
+          v-bind="handle(each.path, each.middle)">
           <path :d="each.d" class="grip" /><title>{{ each.title }}</title>
           <text v-if="each.text" :x="each.x" :y="each.y">{{ each.text }}</text>
         </g>
         <path class="centre" :d="'M' + (scale.x(0) - 9) + ' 0H' + (scale.x(sketch.length) + 9)" />
-        <rect v-for="(each, k) in segments" class="edge" :data-step="k + 1" :x="each.right - 4" :y="-each.edge" width="8"
+        <rect v-for="(each, k) in segments" class="edge" :data-step="k + 1" :x="each.right - 4"
+          :y="-each.edge" width="8"
           :height="2 * each.edge" @pointerdown="grasped($event, ['step', k + 1], each.end)" />
-        <path v-if="governing !== null" class="governing" :class="{ stale }" :d="'M' + governing + ' ' + (-scale.radius - 6) + 'V' + (scale.radius + 6)" />
+        <path v-if="governing !== null" class="governing" :class="{ stale }"
+          :d="'M' + governing + ' ' + (-scale.radius - 6) + 'V' + (scale.radius + 6)" />
         <path v-for="part in labelled" class="leader" :d="part.leader" />
-        <g v-for="part in parts" :key="part.path.join()" class="item" :class="marks(part.path)" v-bind="handle(part.path, part.item.at)">
+        <g v-for="part in parts" :key="part.path.join()" class="item" :class="marks(part.path)"
+          v-bind="handle(part.path, part.item.at)">
           <title>{{ part.title }}</title>
           <rect class="grip" v-bind="part.grip" />
           <path v-for="[look, d] in part.strokes" :class="look" :d="d" />
-          <text v-if="part.label" :x="part.label.shown" :y="part.label.y" class="name">{{ part.label.name }}</text>
-          <text v-if="part.label?.facts && !part.reaction" :x="part.label.shown" :y="part.label.y + 12">{{ part.label.facts }}</text>
+          <text v-if="part.label" :x="part.label.shown" :y="part.label.y"
+            class="name">{{ part.label.name }}</text>
+          <text v-if="part.label?.facts && !part.reaction" :x="part.label.shown"
+            :y="part.label.y + 12">{{ part.label.facts }}</text>
         </g>
         <path v-for="[look, d] in driveForces" :class="look" class="unfelt" :d="d" />
-        <text v-for="part in reactions" class="number" :class="{ stale }" :x="part.label.shown" :y="part.label.y + 12" role="button"
-          :data-quantity="part.reaction.name" @click="page.working = part.reaction.name">{{ part.reaction.value }}</text>
+        <text v-for="part in reactions" class="number" :class="{ stale }" :x="part.label.shown"
+          :y="part.label.y + 12" role="button"
+          :data-quantity="part.reaction.name"
+            @click="page.working = part.reaction.name">{{ part.reaction.value }}</text>
       </g>
       <g class="axis" :transform="'translate(0 ' + (height - 4) + ')'">
-        <path :d="'M' + scale.x(0) + ' 3.5H' + scale.x(sketch.length) + marksOfAxis.map((t) => 'M' + t.x + ' 4v-4').join('')" />
+        <path
+          :d="'M' + scale.x(0) + ' 3.5H' + scale.x(sketch.length) + marksOfAxis.map((t) => 'M' + t.x + ' 4v-4').join('')" />
         <text v-for="tick in marksOfAxis" :x="tick.x" y="-3">{{ tick.text }}</text>
         <text :x="scale.x(0) - 14" y="-3" class="end">x ({{ sketch.unit }})</text>
       </g>
@@ -66,19 +87,32 @@ export default {
       const ratio = scale.value.across / scale.value.along;
       return Math.abs(ratio - 1) > 0.005 && Number(ratio.toPrecision(2));
     },
-    governing: () => (page.results?.governing == null ? null : scale.value.x(page.results.governing)),
+    governing: () =>
+      page.results?.governing == null ? null : scale.value.x(page.results.governing),
     marksOfAxis({ sketch }) {
-      const values = ticks(0, sketch.length / sketch.unitSize, (scale.value.along * sketch.length) / 45);
-      return values.map((value) => ({ x: scale.value.x(value * sketch.unitSize), text: numberText(value) }));
+      const values = ticks(
+        0,
+        sketch.length / sketch.unitSize,
+        (scale.value.along * sketch.length) / 45,
+      );
+      return values.map((value) => ({
+        x: scale.value.x(value * sketch.unitSize),
+        text: numberText(value),
+      }));
     },
     segments({ sketch }) {
       const { x, across } = scale.value;
       return sketch.segments.map(({ start, end, radii, diameter, length }, index) => {
         const [width, radius] = [x(end) - x(start), across * Math.min(...radii)];
-        const fitting = [`${diameter} × ${length}`, diameter].find((text) => widthOf(text) < width - 4);
+        const fitting = [`${diameter} × ${length}`, diameter].find(
+          (text) => widthOf(text) < width - 4,
+        );
         return {
           path: ["segment", index],
-          d: mirrored([[start, radii[0]], [end, radii[1]]]),
+          d: mirrored([
+            [start, radii[0]],
+            [end, radii[1]],
+          ]),
           title: `segment ${index + 1}: ${diameter} × ${length} ${sketch.unit}`,
           text: radius >= 8 && fitting,
           x: x((start + end) / 2),
@@ -92,26 +126,42 @@ export default {
     },
     parts({ sketch }) {
       const parts = sketch.items.map(partOf);
-      for (const onTop of [true, false]) labelRow(parts.filter((part) => part.onTop === onTop), onTop);
+      for (const onTop of [true, false])
+        labelRow(
+          parts.filter((part) => part.onTop === onTop),
+          onTop,
+        );
       return parts.sort((a, b) => b.grip.width * b.grip.height - a.grip.width * a.grip.height);
     },
     labelled: ({ parts }) => parts.filter((part) => part.label),
     reactions: ({ parts }) => parts.filter((part) => part.reaction && part.label?.facts),
     driveForces({ sketch }) {
       const seat = (at) => sketch.items.find((item) => item.at === at).seat * scale.value.across;
-      return sketch.driveForces.flatMap(({ at, senses }) => forceStrokes(scale.value.x(at), seat(at), senses));
+      return sketch.driveForces.flatMap(({ at, senses }) =>
+        forceStrokes(scale.value.x(at), seat(at), senses),
+      );
     },
     /** The upright line: where something is being dragged to, or else the diagrams' cursor. */
     line({ drag, sketch }) {
       if (drag?.moved) {
         const [table, index] = drag.path;
-        const keys = { step: [["segment", index - 1, "length"]], segment: [["segment", Math.max(index - 1, 0), "length"]] };
-        const [path] = keys[table] ?? ["at", "start"].map((key) => [table, index, key]).filter(valueAt);
-        const text = path[0] === "segment" ? `segment ${path[1] + 1}: ${valueAt(path)}` : valueAt(path);
+        const keys = {
+          step: [["segment", index - 1, "length"]],
+          segment: [["segment", Math.max(index - 1, 0), "length"]],
+        };
+        const [path] =
+          keys[table] ?? ["at", "start"].map((key) => [table, index, key]).filter(valueAt);
+        const text =
+          path[0] === "segment" ? `segment ${path[1] + 1}: ${valueAt(path)}` : valueAt(path);
         return { x: scale.value.x(drag.x), text };
       }
       const at = cursorAt.value;
-      return at && { x: scale.value.x(at.x), text: `${numberText(at.x / sketch.unitSize)} ${sketch.unit}` };
+      return (
+        at && {
+          x: scale.value.x(at.x),
+          text: `${numberText(at.x / sketch.unitSize)} ${sketch.unit}`,
+        }
+      );
     },
   },
   mounted() {
@@ -128,7 +178,10 @@ export default {
     room.held = null;
   },
   methods: {
-    marks: (path) => ({ selected: samePath(path, page.selected), faulty: faultsUnder(path).length }),
+    marks: (path) => ({
+      selected: samePath(path, page.selected),
+      faulty: faultsUnder(path).length,
+    }),
     /** What makes something an entry's handle, for a pointer and for the keyboard. */
     handle(path, at) {
       return {
@@ -147,7 +200,15 @@ export default {
       if (event.button) return;
       select(path[0] === "step" ? ["segment", path[1] - 1] : path);
       this.$refs.svg.setPointerCapture(event.pointerId);
-      this.drag = { path, at, x: at, from: event.clientX, gesture: newGesture(), moved: false, waiting: false };
+      this.drag = {
+        path,
+        at,
+        x: at,
+        from: event.clientX,
+        gesture: newGesture(),
+        moved: false,
+        waiting: false,
+      };
     },
     moved(event) {
       const { drag } = this;
@@ -169,7 +230,10 @@ export default {
     },
     dropped(event) {
       const table = event.dataTransfer.getData(PALETTE_TYPE);
-      const to = { x: scale.value.metres(pixelOf(event, this.$refs.svg)), reach: REACH / scale.value.along };
+      const to = {
+        x: scale.value.metres(pixelOf(event, this.$refs.svg)),
+        reach: REACH / scale.value.along,
+      };
       if (table) command("add", { table: [table], to });
     },
   },
@@ -186,10 +250,24 @@ function mirrored(points) {
 function partOf(item) {
   const { path, at, start, end } = item;
   const [x, left, right] = [at, start, end].map(scale.value.x);
-  const symbol = SYMBOLS[item.symbol]({ item, x, left, right, seat: item.seat * scale.value.across, scale: scale.value });
+  const symbol = SYMBOLS[item.symbol]({
+    item,
+    x,
+    left,
+    right,
+    seat: item.seat * scale.value.across,
+    scale: scale.value,
+  });
   const half = Math.max((right - left) / 2, symbol.half ?? 9);
-  const grip = { x: (left + right) / 2 - half, y: symbol.top, width: 2 * half, height: symbol.bottom - symbol.top };
-  const reaction = page.results?.reactions.find((each) => path[0] === "support" && each?.name === `reaction.${item.name}`);
+  const grip = {
+    x: (left + right) / 2 - half,
+    y: symbol.top,
+    width: 2 * half,
+    height: symbol.bottom - symbol.top,
+  };
+  const reaction = page.results?.reactions.find(
+    (each) => path[0] === "support" && each?.name === `reaction.${item.name}`,
+  );
   const title = [`${nounOf(path[0])} ${item.name}`, ...item.facts].join(", ");
   return { ...symbol, item, path, x, grip, title, reaction, onTop: ON_TOP.includes(item.symbol) };
 }

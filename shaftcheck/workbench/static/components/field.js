@@ -9,8 +9,10 @@ const textOf = (value) => (typeof value === "object" ? JSON.stringify(value) : S
 /** A box for text. What is being typed stays until it is sent, whatever else changes meanwhile. */
 export const Entry = {
   props: ["value", "send"],
-  template: `<input :value="draft ?? text" :data-unsent="draft === null ? null : ''" spellcheck="false" autocomplete="off"
-    @input="draft = $event.target.value" @change="sent" @blur="draft === text && (draft = null)" @keydown.esc="draft = null"
+  template: `<input :value="draft ?? text" :data-unsent="draft === null ? null : ''"
+    spellcheck="false" autocomplete="off"
+    @input="draft = $event.target.value" @change="sent" @blur="draft === text && (draft = null)"
+      @keydown.esc="draft = null"
     @keydown.up="stepped($event, 1)" @keydown.down="stepped($event, -1)" />`,
   data: () => ({ draft: null }),
   computed: { text: ({ value }) => textOf(value ?? "") },
@@ -21,7 +23,8 @@ export const Entry = {
     },
     /** Count the last digit of a plain number up or down, or with Shift the one before it. */
     stepped(event, sense) {
-      const [, number, decimals = "", unit] = event.target.value.match(/^(-?\d+(?:\.(\d+))?)(\s*\p{L}\D*|)$/u) ?? [];
+      const [, number, decimals = "", unit] =
+        event.target.value.match(/^(-?\d+(?:\.(\d+))?)(\s*\p{L}\D*|)$/u) ?? [];
       if (!number || this.$attrs.list) return;
       event.preventDefault();
       const step = sense * 10 ** (event.shiftKey - decimals.length);
@@ -43,26 +46,39 @@ const Field = {
   props: ["field", "path"],
   template: `
     <div class="field" :class="{ faulty: faults.length }" :data-field="path.join('.')">
-      <label :for="id" :title="field.help">{{ field.unknown ? field.key : field.key.replaceAll("_", " ") }}</label>
-      <select v-if="field.type === 'choice'" :id="id" :class="{ unset: value === undefined }" :aria-invalid="faults.length > 0"
+      <label :for="id"
+        :title="field.help">{{ field.unknown ? field.key : field.key.replaceAll("_", " ") }}</label>
+      <select v-if="field.type === 'choice'" :id="id" :class="{ unset: value === undefined }"
+        :aria-invalid="faults.length > 0"
         @change="send(field.choices[$event.target.selectedIndex - 1] ?? null)">
         <option :selected="value === undefined">{{ blank ? blank + " (default)" : "–" }}</option>
-        <option v-for="choice in field.choices" :selected="String(choice) === String(value)">{{ choice }}</option>
-        <option v-if="value !== undefined && !field.choices.map(String).includes(String(value))" selected disabled>{{ value }}</option>
+        <option v-for="choice in field.choices"
+          :selected="String(choice) === String(value)">{{ choice }}</option>
+        <option v-if="value !== undefined && !field.choices.map(String).includes(String(value))"
+          selected disabled>{{ value }}</option>
       </select>
       <div v-else-if="field.type === 'list'" class="several">
-        <Entry v-for="(each, k) in [...listed, '']" :id="k ? null : id" :value="each" :placeholder="k ? 'another' : blank"
-          :aria-invalid="faults.length > 0" :send="(typed) => send([...listed, ''].with(k, typed))" />
+        <Entry v-for="(each, k) in [...listed, '']" :id="k ? null : id" :value="each"
+          :placeholder="k ? 'another' : blank"
+          :aria-invalid="faults.length > 0"
+            :send="(typed) => send([...listed, ''].with(k, typed))" />
       </div>
       <div v-else-if="parts" class="several">
         <label v-for="(part, k) in parts"><small>{{ part }}</small>
-          <Entry :id="k ? null : id" :value="pair[part]" :placeholder="blank" :aria-invalid="faults.length > 0" :send="(typed) => send({ ...pair, [part]: typed })" />
+          <Entry :id="k ? null : id" :value="pair[part]" :placeholder="blank"
+            :aria-invalid="faults.length > 0" :send="(typed) => send({ ...pair, [part]: typed })" />
         </label>
       </div>
-      <Entry v-else :id="id" :value="value" :placeholder="field.required ? blank || 'required' : blank" :list="field.listed && id + '-list'" :aria-invalid="faults.length > 0" :send="send" />
-      <datalist v-if="field.listed" :id="id + '-list'"><option v-for="name in field.listed" :value="name" /></datalist>
-      <button v-if="field.pairs" class="icon" :aria-label="'Steady or fluctuating ' + field.key" title="One value, min and max, or mean and alternating" @click="nextForm"><q-icon name="waves" /></button>
-      <button v-if="field.unknown" class="icon" :aria-label="'Remove ' + field.key" @click="command('remove', { path })"><q-icon name="delete_outline" /></button>
+      <Entry v-else :id="id" :value="value"
+        :placeholder="field.required ? blank || 'required' : blank"
+        :list="field.listed && id + '-list'" :aria-invalid="faults.length > 0" :send="send" />
+      <datalist v-if="field.listed" :id="id + '-list'"><option v-for="name in field.listed"
+        :value="name" /></datalist>
+      <button v-if="field.pairs" class="icon" :aria-label="'Steady or fluctuating ' + field.key"
+        title="One value, min and max, or mean and alternating" @click="nextForm"><q-icon
+        name="waves" /></button>
+      <button v-if="field.unknown" class="icon" :aria-label="'Remove ' + field.key"
+        @click="command('remove', { path })"><q-icon name="delete_outline" /></button>
       <Faults :faults="faults" />
     </div>`,
   setup: () => ({ command }),
@@ -75,19 +91,28 @@ const Field = {
     listed: ({ value }) => [value ?? []].flat(),
     /** The two parts of a fluctuating load, or of a limit; null for one value. */
     parts({ field, value, chosen }) {
-      const written = isTable(value) && field.pairs?.find((pair) => pair.some((part) => part in value));
+      const written =
+        isTable(value) && field.pairs?.find((pair) => pair.some((part) => part in value));
       return field.parts ?? chosen ?? (written || null);
     },
     pair({ value, parts }) {
-      if (!isTable(value)) return value === undefined ? {} : { [parts[0]]: value, ...(parts[0] === "min" && !this.field.parts && { max: value }) };
-      return Object.fromEntries(parts.filter((part) => part in value).map((part) => [part, value[part]]));
+      if (!isTable(value))
+        return value === undefined
+          ? {}
+          : { [parts[0]]: value, ...(parts[0] === "min" && !this.field.parts && { max: value }) };
+      return Object.fromEntries(
+        parts.filter((part) => part in value).map((part) => [part, value[part]]),
+      );
     },
   },
   methods: {
     send(value) {
       return command("set", { path: this.path, value });
     },
-    /** Go on to the next way to write a load. The text changes only back to one value, or as one is typed. */
+    /**
+     * Go on to the next way to write a load. The text changes only back to one value, or as one is
+     * typed.
+     */
     nextForm() {
       const { pairs } = this.field;
       this.chosen = pairs[pairs.findIndex((pair) => pair[0] === this.parts?.[0]) + 1] ?? null;
@@ -102,14 +127,19 @@ export const ByQuantity = {
   props: ["field", "path"],
   template: `
     <div class="by-quantity">
-      <p class="aside">{{ path[0] === "hand" ? "Your own results, to be judged. Click any number to add one." : "Bounds on any quantity." }} The Quantities tab has the names.</p>
-      <Field v-for="name in names" :key="name" :path="[...path, name]" :field="{ key: name, parts: field.parts, unknown: true }" />
-      <Entry value="" placeholder="name of a quantity" aria-label="Name of a quantity" :send="(name) => (added = name.trim())" />
+      <p
+        class="aside">{{ path[0] === "hand" ? "Your own results, to be judged. Click any number to add one." : "Bounds on any quantity." }}
+        The Quantities tab has the names.</p>
+      <Field v-for="name in names" :key="name" :path="[...path, name]"
+        :field="{ key: name, parts: field.parts, unknown: true }" />
+      <Entry value="" placeholder="name of a quantity" aria-label="Name of a quantity"
+        :send="(name) => (added = name.trim())" />
     </div>`,
   data: () => ({ added: "" }),
   computed: {
     written: ({ path }) => (isTable(valueAt(path)) ? Object.keys(valueAt(path)) : []),
-    names: ({ written, added }) => (added && !written.includes(added) ? [...written, added] : written),
+    names: ({ written, added }) =>
+      added && !written.includes(added) ? [...written, added] : written,
   },
   watch: {
     written(names) {
@@ -125,7 +155,8 @@ export const Fields = {
   props: ["fields", "path"],
   template: `
     <template v-for="field in shown" :key="field.key">
-      <details v-if="field.fields" class="nested" :open="inUse(field)" :data-table="[...path, field.key].join('.')">
+      <details v-if="field.fields" class="nested" :open="inUse(field)"
+        :data-table="[...path, field.key].join('.')">
         <summary :title="field.about">{{ field.key.replaceAll("_", " ") }}</summary>
         <Faults :faults="own([...path, field.key])" />
         <Fields v-if="field.type === 'table'" :fields="field.fields" :path="[...path, field.key]" />
@@ -140,7 +171,8 @@ export const Fields = {
       </details>
       <Field v-else :field="field" :path="[...path, field.key]" />
     </template>
-    <button v-if="unfolded || shown.length < all.length" class="more" :aria-expanded="unfolded" @click="unfolded = !unfolded">
+    <button v-if="unfolded || shown.length < all.length" class="more" :aria-expanded="unfolded"
+      @click="unfolded = !unfolded">
       {{ unfolded ? "Fewer keys" : all.length - shown.length + " more" + (all.length - shown.length > 1 ? " keys" : " key") }}
     </button>`,
   setup: () => ({ command }),
@@ -159,7 +191,11 @@ export const Fields = {
   methods: {
     inUse({ key, required }) {
       const path = [...this.path, key];
-      return (required && valueAt(this.path) !== undefined) || valueAt(path) !== undefined || faultsUnder(path).length > 0;
+      return (
+        (required && valueAt(this.path) !== undefined) ||
+        valueAt(path) !== undefined ||
+        faultsUnder(path).length > 0
+      );
     },
     entries({ key }) {
       const entries = valueAt([...this.path, key]);

@@ -13,7 +13,9 @@ export default {
       <section v-if="page.state.tables" :key="path.join()" class="form">
         <header>
           <h2>{{ title }}</h2>
-          <button v-if="path.length && valueAt(path) !== undefined" class="icon" :aria-label="'Remove ' + title" title="Remove" @click="remove"><q-icon name="delete_outline" /></button>
+          <button v-if="path.length && valueAt(path) !== undefined" class="icon"
+            :aria-label="'Remove ' + title" title="Remove" @click="remove"><q-icon
+            name="delete_outline" /></button>
         </header>
         <p v-if="table.about" class="aside">{{ table.about }}</p>
         <Faults :faults="faults" />
@@ -25,8 +27,10 @@ export default {
         <div v-for="group in groups">
           <span>{{ group.title }}</span>
           <div>
-            <button v-for="each in group.entries" :aria-pressed="samePath(each.path, path)" :data-select="each.path.join('.')"
-              :class="{ faulty: each.path.length && faultsUnder(each.path).length, unset: valueAt(each.path) === undefined }" @click="select(each.path)">{{ each.name }}</button>
+            <button v-for="each in group.entries" :aria-pressed="samePath(each.path, path)"
+              :data-select="each.path.join('.')"
+              :class="{ faulty: each.path.length && faultsUnder(each.path).length, unset: valueAt(each.path) === undefined }"
+                @click="select(each.path)">{{ each.name }}</button>
           </div>
         </div>
       </nav>
@@ -34,22 +38,44 @@ export default {
   setup: () => ({ faultsUnder, page, samePath, select, valueAt }),
   computed: {
     /** What is selected. A key of the top level is in the form of the case itself. */
-    path: () => (page.fixed.form.fields.some((f) => f.key === page.selected[0] && hasForm(f)) ? page.selected : []),
-    table: ({ path }) => page.fixed.form.fields.find((field) => field.key === path[0]) ?? page.fixed.form,
+    path: () =>
+      page.fixed.form.fields.some((f) => f.key === page.selected[0] && hasForm(f))
+        ? page.selected
+        : [],
+    table: ({ path }) =>
+      page.fixed.form.fields.find((field) => field.key === path[0]) ?? page.fixed.form,
     fields({ table, path }) {
-      if (!path.length) return table.fields.filter((field) => !hasForm(field)).map((field) => ({ ...field, usual: field.key !== "format" }));
+      if (!path.length)
+        return table.fields
+          .filter((field) => !hasForm(field))
+          .map((field) => ({ ...field, usual: field.key !== "format" }));
       return table.type === "entries" && path.length === 1 ? null : table.fields;
     },
-    title: ({ path }) => (path.length ? `${nounOf(path[0])} ${path.length > 1 ? nameOf(path) : ""}`.trim() : "case"),
+    title: ({ path }) =>
+      path.length ? `${nounOf(path[0])} ${path.length > 1 ? nameOf(path) : ""}`.trim() : "case",
     /** The faults of this entry as a whole, and of its table as a whole. */
-    faults: ({ path }) => page.state.faults.filter((fault) => samePath(fault.path, path) || samePath(fault.path, path.slice(0, 1))),
+    faults: ({ path }) =>
+      page.state.faults.filter(
+        (fault) => samePath(fault.path, path) || samePath(fault.path, path.slice(0, 1)),
+      ),
     groups() {
       const { fields } = page.fixed.form;
       const lone = fields.filter((field) => hasForm(field) && field.type !== "entries");
-      const repeated = fields.filter(({ type, key }) => type === "entries" && Array.isArray(valueAt([key])));
+      const repeated = fields.filter(
+        ({ type, key }) => type === "entries" && Array.isArray(valueAt([key])),
+      );
       return [
-        ...repeated.map(({ key }) => ({ title: nounOf(key), entries: valueAt([key]).map((_, k) => ({ path: [key, k], name: nameOf([key, k]) })) })),
-        { title: "tables", entries: [{ path: [], name: "case" }, ...lone.map(({ key }) => ({ path: [key], name: key }))] },
+        ...repeated.map(({ key }) => ({
+          title: nounOf(key),
+          entries: valueAt([key]).map((_, k) => ({ path: [key, k], name: nameOf([key, k]) })),
+        })),
+        {
+          title: "tables",
+          entries: [
+            { path: [], name: "case" },
+            ...lone.map(({ key }) => ({ path: [key], name: key })),
+          ],
+        },
       ];
     },
   },

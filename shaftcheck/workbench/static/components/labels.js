@@ -11,15 +11,25 @@ export function widthOf(text, size = "11px") {
   return ruler.measureText(text).width;
 }
 
-/** Label the parts above or below the shaft: in full if there is room, or by name, or not at all. */
+/**
+ * Label the parts above or below the shaft: in full if there is room, or by name, or not at all.
+ */
 export function labelRow(parts, onTop) {
   const shortened = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
   const y = onTop ? -scale.value.radius - 41 : scale.value.radius + 33;
   const label = (part, full) => {
     const name = shortened(part.item.name || nounOf(part.path[0]), 16);
     const loads = part.item.symbol === "wheel" ? part.item.facts.slice(-1) : part.item.facts;
-    const facts = full ? (part.reaction?.value ?? shortened(onTop ? loads.join(", ") : "", 30)) : "";
-    return { x: part.x, y, name, facts, width: Math.max(widthOf(name, "600 12px"), widthOf(facts, "600 11px")) + 9 };
+    const facts = full
+      ? (part.reaction?.value ?? shortened(onTop ? loads.join(", ") : "", 30))
+      : "";
+    return {
+      x: part.x,
+      y,
+      name,
+      facts,
+      width: Math.max(widthOf(name, "600 12px"), widthOf(facts, "600 11px")) + 9,
+    };
   };
   const rows = [true, false].map((full) => parts.map((part) => label(part, full)));
   const row = rows.find((labels) => labels.reduce((sum, each) => sum + each.width, 0) < room.width);
@@ -27,7 +37,9 @@ export function labelRow(parts, onTop) {
   spread(row, room.width);
   parts.forEach((part, k) => {
     const { shown, facts } = (part.label = row[k]);
-    const [from, knee, to] = onTop ? [part.top, y + 19, y + (facts ? 15 : 3)] : [part.bottom, y - 15, y - 10];
+    const [from, knee, to] = onTop
+      ? [part.top, y + 19, y + (facts ? 15 : 3)]
+      : [part.bottom, y - 15, y - 10];
     const upright = onTop ? Math.min(from, knee) : Math.max(from, knee);
     part.leader = `M${part.x} ${from}V${upright}L${shown} ${to}`;
   });

@@ -11,27 +11,34 @@ export default {
       <template v-if="page.results.hand.length">
         <h2>Your values</h2>
         <table><tr v-for="each in page.results.hand">
-          <td class="narrow"><b class="mark" :class="VERDICT_TONES[each.verdict]">{{ each.verdict }}</b></td>
-          <td>{{ each.name }}: yours {{ each.yours }}, result <button class="number" @click="page.working = each.name">{{ each.value }}</button>
+          <td class="narrow"><b class="mark"
+            :class="VERDICT_TONES[each.verdict]">{{ each.verdict }}</b></td>
+          <td>{{ each.name }}: yours {{ each.yours }}, result <button class="number"
+            @click="page.working = each.name">{{ each.value }}</button>
             <p class="aside">{{ each.hint }}</p></td>
         </tr></table>
       </template>
       <template v-if="data?.limits?.length">
         <h2>Limits <small>with their utilisation</small></h2>
         <table><tr v-for="limit in data.limits">
-          <td class="narrow"><span class="bar" :class="limit.met ? 'good' : 'bad'"><i :style="{ width: 100 * limit.utilisation + '%' }" /></span></td>
+          <td class="narrow"><span class="bar" :class="limit.met ? 'good' : 'bad'"><i
+            :style="{ width: 100 * limit.utilisation + '%' }" /></span></td>
           <td class="n narrow" :class="{ bad: !limit.met }">{{ limit.share }}</td>
-          <td><button class="number words" :data-quantity="limit.name" @click="page.working = limit.name">{{ limit.text }}</button></td>
+          <td><button class="number words" :data-quantity="limit.name"
+            @click="page.working = limit.name">{{ limit.text }}</button></td>
         </tr></table>
       </template>
       <template v-if="data?.sections?.rows.length">
         <h2>Safety factors <small>the governing section first</small></h2>
         <table>
-          <tr><th>Section</th><th class="n">At</th><th v-for="criterion in data.sections.criteria" class="n">{{ criterion }}</th></tr>
+          <tr><th>Section</th><th class="n">At</th><th v-for="criterion in data.sections.criteria"
+            class="n">{{ criterion }}</th></tr>
           <tr v-for="row in data.sections.rows">
-            <td>{{ row.label }} <small v-if="row.unrated" class="doubt">Kt is unknown</small></td><td class="n">{{ row.at }}</td>
+            <td>{{ row.label }} <small v-if="row.unrated" class="doubt">Kt is
+              unknown</small></td><td class="n">{{ row.at }}</td>
             <td v-for="factor in row.factors" class="n" :class="{ bad: factor.low }">
-              <button v-if="factor.name" class="number" :data-quantity="factor.name" @click="page.working = factor.name">{{ factor.value }}</button>
+              <button v-if="factor.name" class="number" :data-quantity="factor.name"
+                @click="page.working = factor.name">{{ factor.value }}</button>
               <template v-else>{{ factor.value }}</template>
             </td>
           </tr>
@@ -44,6 +51,10 @@ export default {
     </div>`,
   setup: () => ({ ...useView("margins"), VERDICT_TONES, page }),
   computed: {
-    lists: ({ data }) => ({ Warnings: page.results.warnings, "Left out": data?.omitted, Assumptions: data?.assumptions }),
+    lists: ({ data }) => ({
+      Warnings: page.results.warnings,
+      "Left out": data?.omitted,
+      Assumptions: data?.assumptions,
+    }),
   },
 };

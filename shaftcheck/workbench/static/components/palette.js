@@ -2,7 +2,19 @@
 
 import { command, page } from "./store.js";
 
-const IN_SIGHT = ["segment", "support", "force", "torque", "gear", "pulley", "disc", "shoulder", "groove", "keyseat", "hole"];
+const IN_SIGHT = [
+  "segment",
+  "support",
+  "force",
+  "torque",
+  "gear",
+  "pulley",
+  "disc",
+  "shoulder",
+  "groove",
+  "keyseat",
+  "hole",
+];
 export const PALETTE_TYPE = "application/x-shaftcheck-table";
 
 /** What the page calls a table or its entry. */
@@ -13,12 +25,16 @@ export default {
     <div class="palette" role="toolbar" aria-label="Add to the case">
       <span>Add</span>
       <div>
-        <button v-for="table in inSight" draggable="true" :title="table.about" :aria-label="'Add a ' + nounOf(table.key)"
-          @click="add(table.key)" @dragstart="$event.dataTransfer.setData(PALETTE_TYPE, table.key)">{{ nounOf(table.key) }}</button>
+        <button v-for="table in inSight" draggable="true" :title="table.about"
+          :aria-label="'Add a ' + nounOf(table.key)"
+          @click="add(table.key)"
+            @dragstart="$event.dataTransfer.setData(PALETTE_TYPE, table.key)">{{ nounOf(table.key) }}</button>
       </div>
-      <select aria-label="Add something else" @change="add($event.target.value); $event.target.value = ''">
+      <select aria-label="Add something else"
+        @change="add($event.target.value); $event.target.value = ''">
         <option value="" selected hidden>more</option>
-        <option v-for="table in tables" :value="table.key" :title="table.about">{{ nounOf(table.key) }}</option>
+        <option v-for="table in tables" :value="table.key"
+          :title="table.about">{{ nounOf(table.key) }}</option>
       </select>
     </div>`,
   setup: () => ({ PALETTE_TYPE, nounOf }),

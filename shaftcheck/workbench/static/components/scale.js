@@ -32,9 +32,14 @@ export const scale = computed(() => {
 export function ticks(low, high, count) {
   const least = (high - low) / count;
   if (!(least > 0)) return [low];
-  const step = [1, 2, 5, 10].map((k) => k * 10 ** Math.floor(Math.log10(least))).find((s) => s >= least);
+  const step = [1, 2, 5, 10]
+    .map((k) => k * 10 ** Math.floor(Math.log10(least)))
+    .find((s) => s >= least);
   const first = Math.ceil(low / step - 1e-9);
-  return Array.from({ length: Math.floor(high / step + 1e-9) - first + 1 }, (_, k) => (first + k) * step);
+  return Array.from(
+    { length: Math.floor(high / step + 1e-9) - first + 1 },
+    (_, k) => (first + k) * step,
+  );
 }
 
 /** A number to four digits, as the report writes it. */
@@ -56,21 +61,25 @@ export function polyline(points) {
   return path;
 }
 
-/** The points of a curve without those that lie on a straight stretch, to a twentieth of a pixel. */
+/**
+ * The points of a curve without those that lie on a straight stretch, to a twentieth of a pixel.
+ */
 export function thinned(points) {
   let last = points[0];
   return points.filter(([x, y], k) => {
     const next = points[k + 1];
     const [dx, dy] = next ? [next[0] - last[0], next[1] - last[1]] : [];
     const bend = Math.abs(dx * (y - last[1]) - dy * (x - last[0])) * (x - last[0]);
-    const straight = k && next && ![y, last[1], next[1]].includes(null) && next[0] > x && x > last[0];
+    const straight =
+      k && next && ![y, last[1], next[1]].includes(null) && next[0] > x && x > last[0];
     if (straight && bend < 0.2 * dx * (next[0] - x)) return false;
     last = points[k];
     return true;
   });
 }
 
-export const circle = (x, y, r) => `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+export const circle = (x, y, r) =>
+  `M${x - r} ${y}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
 
 /** Where a pointer is within an element, in pixels from its left edge. */
 export const pixelOf = (event, element) => event.clientX - element.getBoundingClientRect().left;

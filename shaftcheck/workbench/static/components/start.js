@@ -21,7 +21,8 @@ export default {
       </div>
       <h2>Or take an example</h2>
       <div class="examples">
-        <button v-for="[name, title] in page.fixed.examples" @click="start(name)"><b>{{ name }}</b><span>{{ title }}</span></button>
+        <button v-for="[name, title] in page.fixed.examples"
+          @click="start(name)"><b>{{ name }}</b><span>{{ title }}</span></button>
       </div>
     </div>`,
   setup: () => ({ page }),

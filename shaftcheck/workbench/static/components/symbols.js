@@ -58,7 +58,9 @@ function wheel({ x, seat, left, right, item, scale }) {
   const true_ = item.rim * scale.across;
   const rim = true_ ? Math.min(Math.max(true_, seat + 3), scale.radius + MOST_RIM) : seat + 16;
   const edge = (y) =>
-    true_ > rim ? polyline([-half, -4, -2, 2, 4, half].map((dx, k) => [x + dx, y + [0, 0, -3, 3, 0, 0][k]])) : `M${x - half} ${y}H${x + half}`;
+    true_ > rim
+      ? polyline([-half, -4, -2, 2, 4, half].map((dx, k) => [x + dx, y + [0, 0, -3, 3, 0, 0][k]]))
+      : `M${x - half} ${y}H${x + half}`;
   const side = (sign) => `${edge(sign * rim)}V${sign * seat * 0.5}H${x - half}Z`;
   const behind = [["wheel", side(-1) + side(1)]];
   return { behind, strokes: torqueStrokes(x, seat, item.torque), top: -rim, bottom: -seat };
@@ -72,7 +74,9 @@ function comb({ left, right, item, scale }) {
     (18 * (item.ends[0] + ((item.ends[1] - item.ends[0]) * k) / count)) / most,
   ]);
   const strokes = teeth.map(([x, size]) =>
-    item.arrows && Math.abs(size) > 7 ? upright(x, foot, Math.abs(size), size) : ["load", `M${x} ${foot}v${-Math.abs(size)}`],
+    item.arrows && Math.abs(size) > 7
+      ? upright(x, foot, Math.abs(size), size)
+      : ["load", `M${x} ${foot}v${-Math.abs(size)}`],
   );
   strokes.push(["load open", polyline(teeth.map(([x, size]) => [x, foot - Math.abs(size)]))]);
   return { strokes, top: foot - 20, bottom: foot };
@@ -80,7 +84,10 @@ function comb({ left, right, item, scale }) {
 
 function couple({ x, seat, item }) {
   const [, y, z] = item.senses;
-  const turn = [["load open", `M${x + 10 * z} 9A13 13 0 1 ${z > 0 ? 0 : 1} ${x - 13 * z} 0`], arrow(x - 13 * z, -1, x - 11 * z, 9)];
+  const turn = [
+    ["load open", `M${x + 10 * z} 9A13 13 0 1 ${z > 0 ? 0 : 1} ${x - 13 * z} 0`],
+    arrow(x - 13 * z, -1, x - 11 * z, 9),
+  ];
   const strokes = [...(y ? [upright(x, -seat, ARROW, y, 2)] : []), ...(z ? turn : [])];
   return { strokes, top: y ? -seat - ARROW : -15, bottom: 15 };
 }
@@ -101,7 +108,9 @@ export const SYMBOLS = {
   }),
   wheel,
   force: ({ x, seat, item }) => ({
-    strokes: item.senses.some(Boolean) ? forceStrokes(x, seat, item.senses) : [["load ring", circle(x, 0, 3)]],
+    strokes: item.senses.some(Boolean)
+      ? forceStrokes(x, seat, item.senses)
+      : [["load ring", circle(x, 0, 3)]],
     top: item.senses[1] ? -seat - ARROW : -8,
     bottom: item.senses[0] || item.senses[2] || !item.senses[1] ? 8 : -seat,
   }),
@@ -112,16 +121,37 @@ export const SYMBOLS = {
   couple,
   comb,
   pocket,
-  seat: ({ seat, left, right }) => ({ strokes: [["seat", box(left, -seat, right, seat)]], top: 0, bottom: seat }),
+  seat: ({ seat, left, right }) => ({
+    strokes: [["seat", box(left, -seat, right, seat)]],
+    top: 0,
+    bottom: seat,
+  }),
   teeth: ({ seat, left, right }) => {
-    const lines = [-0.77, -0.47, -0.16, 0.16, 0.47, 0.77].map((k) => `M${left} ${k * seat}H${right}`);
-    return { strokes: [["line", box(left, -seat, right, seat) + lines.join("")]], top: 0, bottom: seat };
+    const lines = [-0.77, -0.47, -0.16, 0.16, 0.47, 0.77].map(
+      (k) => `M${left} ${k * seat}H${right}`,
+    );
+    return {
+      strokes: [["line", box(left, -seat, right, seat) + lines.join("")]],
+      top: 0,
+      bottom: seat,
+    };
   },
   contour: ({ seat, left, right, x, item }) => ({
-    strokes: [["faint", item.atStep ? `M${x} ${-seat}V${seat}` : `M${left} ${-seat}V${seat}M${right} ${-seat}V${seat}`]],
+    strokes: [
+      [
+        "faint",
+        item.atStep
+          ? `M${x} ${-seat}V${seat}`
+          : `M${left} ${-seat}V${seat}M${right} ${-seat}V${seat}`,
+      ],
+    ],
     top: -seat,
     bottom: seat,
     half: 5,
   }),
-  point: ({ x, seat }) => ({ strokes: [["dot", circle(x, seat, 3)]], top: seat - 7, bottom: seat + 7 }),
+  point: ({ x, seat }) => ({
+    strokes: [["dot", circle(x, seat, 3)]],
+    top: seat - 7,
+    bottom: seat + 7,
+  }),
 };

@@ -8,14 +8,18 @@ import { command, newGesture, page, samePath, startsWith } from "./store.js";
 const PAUSE = 1000;
 /** CodeMirror's own colours, but for its red strings and brown comments: red is kept for faults. */
 const COLOURS = CM.HighlightStyle.define(
-  CM.defaultHighlightStyle.specs.map((spec) => ({ ...spec, color: { "#a11": "#005f96", "#940": "#6b7785" }[spec.color] ?? spec.color })),
+  CM.defaultHighlightStyle.specs.map((spec) => ({
+    ...spec,
+    color: { "#a11": "#005f96", "#940": "#6b7785" }[spec.color] ?? spec.color,
+  })),
 );
 const fromServer = CM.Annotation.define();
 const setTints = CM.StateEffect.define();
 /** The tinted lines, which move with the text until the server has read it again. */
 const tints = CM.StateField.define({
   create: () => CM.Decoration.none,
-  update: (old, { changes, effects }) => effects.find((effect) => effect.is(setTints))?.value ?? old.map(changes),
+  update: (old, { changes, effects }) =>
+    effects.find((effect) => effect.is(setTints))?.value ?? old.map(changes),
   provide: (field) => CM.EditorView.decorations.from(field),
 });
 
@@ -25,7 +29,8 @@ export default {
       <div ref="editor" class="editor" />
       <ul v-if="page.state.faults.length" class="faults">
         <li v-for="fault in page.state.faults">
-          <button @click="goTo(fault)"><b v-if="fault.line && fault.path.length">line {{ fault.line }}</b> {{ faultText(fault) }}</button>
+          <button @click="goTo(fault)"><b v-if="fault.line && fault.path.length">line
+            {{ fault.line }}</b> {{ faultText(fault) }}</button>
         </li>
       </ul>
     </aside>`,
@@ -87,7 +92,11 @@ export default {
         let [from, kept] = [0, 0];
         while (from < most && old[from] === text[from]) from++;
         while (kept < most - from && old.at(-1 - kept) === text.at(-1 - kept)) kept++;
-        const changes = { from, to: old.length - kept, insert: text.slice(from, text.length - kept) };
+        const changes = {
+          from,
+          to: old.length - kept,
+          insert: text.slice(from, text.length - kept),
+        };
         this.view.dispatch({ changes, annotations: fromServer.of(true) });
         this.reveal(from);
       }
@@ -97,19 +106,29 @@ export default {
     mark(reveal) {
       const { doc } = this.view.state;
       const startOf = (line) => doc.line(Math.min(line, doc.lines)).from;
-      const [, first, last] = page.state.lines.find(([path]) => samePath(path, page.selected)) ?? [];
-      const selected = Array.from({ length: last - first + 1 || 0 }, (_, k) => [first + k, { class: "selected-line" }]);
-      const faulty = page.state.faults.filter(({ line }) => line).map((fault) => [fault.line, { class: "faulty-line", title: faultText(fault) }]);
-      const ranges = [...selected, ...faulty].map(([line, attributes]) => CM.Decoration.line({ attributes }).range(startOf(line)));
+      const [, first, last] =
+        page.state.lines.find(([path]) => samePath(path, page.selected)) ?? [];
+      const selected = Array.from({ length: last - first + 1 || 0 }, (_, k) => [
+        first + k,
+        { class: "selected-line" },
+      ]);
+      const faulty = page.state.faults
+        .filter(({ line }) => line)
+        .map((fault) => [fault.line, { class: "faulty-line", title: faultText(fault) }]);
+      const ranges = [...selected, ...faulty].map(([line, attributes]) =>
+        CM.Decoration.line({ attributes }).range(startOf(line)),
+      );
       this.view.dispatch({ effects: setTints.of(CM.Decoration.set(ranges, true)) });
-      if (reveal && first && !this.view.hasFocus) this.reveal(CM.EditorSelection.range(startOf(last), startOf(first)));
+      if (reveal && first && !this.view.hasFocus)
+        this.reveal(CM.EditorSelection.range(startOf(last), startOf(first)));
     },
     reveal(position) {
       this.view.dispatch({ effects: CM.EditorView.scrollIntoView(position, { yMargin: 60 }) });
     },
     selectUnderCaret() {
       const { number } = this.view.state.doc.lineAt(this.view.state.selection.main.head);
-      const [path] = page.state.lines.findLast(([, first, last]) => first <= number && number <= last) ?? [];
+      const [path] =
+        page.state.lines.findLast(([, first, last]) => first <= number && number <= last) ?? [];
       if (path && !startsWith(page.selected, path)) page.selected = path;
     },
     goTo(fault) {

@@ -11,24 +11,37 @@ export default {
     <section class="working-sheet" aria-label="Working">
       <header>
         <label>Your value for <b>{{ page.working }}</b>
-          <Entry :value="typed" :placeholder="data?.unit" :aria-invalid="faults.length > 0" :send="send" />
+          <Entry :value="typed" :placeholder="data?.unit" :aria-invalid="faults.length > 0"
+            :send="send" />
         </label>
-        <b v-if="verdict" class="mark" :class="[VERDICT_TONES[verdict.verdict], { stale }]">{{ verdict.verdict }}</b>
-        <button class="icon" aria-label="Close the working" @click="page.working = null"><q-icon name="close" /></button>
+        <b v-if="verdict" class="mark"
+          :class="[VERDICT_TONES[verdict.verdict], { stale }]">{{ verdict.verdict }}</b>
+        <button class="icon" aria-label="Close the working" @click="page.working = null"><q-icon
+          name="close" /></button>
         <p v-for="fault in faults" class="fault">{{ faultText(fault) }}</p>
         <p v-if="verdict && !faults.length" class="hint" :class="{ stale }">
-          Yours is {{ verdict.yours }}, and the result {{ verdict.value }}<template v-if="verdict.gap"> ({{ verdict.gap }})</template>. {{ verdict.hint }}
+          Yours is {{ verdict.yours }}, and the result {{ verdict.value }}<template
+            v-if="verdict.gap"> ({{ verdict.gap }})</template>. {{ verdict.hint }}
         </p>
       </header>
       <p v-if="data?.missing" class="empty">{{ data.missing }}</p>
       <div v-else-if="data" class="sheet" :class="{ stale: behind }" v-html="data.html" />
       <p v-else class="empty"><q-spinner /></p>
     </section>`,
-  setup: () => ({ ...useView(`working?${new URLSearchParams({ of: page.working })}`), VERDICT_TONES, faultText, page, stale }),
+  setup: () => ({
+    ...useView(`working?${new URLSearchParams({ of: page.working })}`),
+    VERDICT_TONES,
+    faultText,
+    page,
+    stale,
+  }),
   data: () => ({ name: page.working }),
   computed: {
     /** The key under which the text has this hand value, in whatever letter case. */
-    key: ({ name }) => Object.keys(page.state.tables?.hand ?? {}).find((key) => key.toLowerCase() === name.toLowerCase()) ?? name,
+    key: ({ name }) =>
+      Object.keys(page.state.tables?.hand ?? {}).find(
+        (key) => key.toLowerCase() === name.toLowerCase(),
+      ) ?? name,
     stated: ({ key }) => page.state.tables?.hand?.[key],
     typed: ({ stated }) => stated?.value ?? stated,
     faults: ({ key }) => faultsUnder(["hand", key]),
