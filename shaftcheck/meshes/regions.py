@@ -69,10 +69,10 @@ def mesh_region(
         along += sum((s.end - s.start) / s.size for s in span_sizes)
         check_size(2 * attempt * along + 3 * len(loop), 2)
         with new_model() as gmsh:
-            fields = _sizes(gmsh, local_sizes, span_sizes, attempt)
-            mesh = generate(gmsh, 2, ORDER, fields, _draw(gmsh, loop, seams))
+            fields = size_fields(gmsh, local_sizes, span_sizes, attempt)
+            mesh = generate(gmsh, 2, ORDER, fields, draw_loop(gmsh, loop, seams))
         if mesh.is_valid():
-            check_volume(mesh, _area(loop), _AREA_TOLERANCE)
+            check_volume(mesh, enclosed_area(loop), _AREA_TOLERANCE)
             return mesh
     raise MeshError("gmsh's curved cells fold over", "Change a dimension slightly.")
 
@@ -94,7 +94,7 @@ def inside_corners(loop: Sequence[Curve]) -> list[tuple[Point2D, float]]:
     return found
 
 
-def _area(loop: Sequence[Curve]) -> float:
+def enclosed_area(loop: Sequence[Curve]) -> float:
     """The exact area inside a loop: its polygon, and the segment between each arc and its chord."""
     x, y = np.subtract([curve.start for curve in loop], loop[0].start).T
     area = float(x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2
@@ -105,7 +105,7 @@ def _area(loop: Sequence[Curve]) -> float:
     return abs(area)
 
 
-def _draw(gmsh: Gmsh, loop: Sequence[Curve], seams: Sequence[Curve]) -> dict[str, list[int]]:
+def draw_loop(gmsh: Gmsh, loop: Sequence[Curve], seams: Sequence[Curve]) -> dict[str, list[int]]:
     """Draw the loop and the seams in gmsh, and return the tags of each named boundary."""
     geo = gmsh.model.geo
     corners = {curve.start: geo.addPoint(*curve.start, 0) for curve in loop}
@@ -129,7 +129,7 @@ def _draw(gmsh: Gmsh, loop: Sequence[Curve], seams: Sequence[Curve]) -> dict[str
     return boundaries
 
 
-def _sizes(
+def size_fields(
     gmsh: Gmsh, local_sizes: Sequence[LocalSize], span_sizes: Sequence[SpanSize], fineness: float
 ) -> list[int]:
     """The size fields. Nearly equal sizes share one, as gmsh asks every field at every point."""

@@ -52,7 +52,7 @@ class KeyseatBar(NotchedBar):
         cutter = _swept(gmsh, [*corner, *above], zone.side)
         occ.cut(self._blank(gmsh), cutter)
         boundaries = named_surfaces(gmsh, self.R, self.b, self.length)
-        around = [tag for tag in boundaries["notch"] if _is_swept_from(gmsh, tag, zone, corner)]
+        around = [tag for tag in boundaries["notch"] if is_swept_from(gmsh, tag, zone, corner)]
         ends = [tag for tag in around if occ.getCenterOfMass(2, tag)[0] > zone.side]
         fields = [
             graded_field(gmsh, size / fineness, 0.6, SurfacesList=ends),
@@ -93,7 +93,7 @@ def _swept(gmsh: Gmsh, profile: list[Curve], side: float) -> list[tuple[int, int
     return [part for part in parts if part[0] == 3]
 
 
-def _is_swept_from(gmsh: Gmsh, surface: int, zone: FilletZone, curves: list[Curve]) -> bool:
+def is_swept_from(gmsh: Gmsh, surface: int, zone: FilletZone, curves: list[Curve]) -> bool:
     """Whether each corner of a surface is at an end of one of these curves."""
     tags = gmsh.model.getBoundary([(2, surface)], combined=False, recursive=True)
     corners = zone.unrolled(np.array([gmsh.model.getValue(0, tag, []) for _, tag in tags]))[:, :2]

@@ -28,6 +28,7 @@ class FilletZone:
     """The strip of metal around a floor fillet, between the fillet and a polygonal rim.
 
     The seat's side runs from x = 0 to `side` at z = `half`, and then turns about its round end.
+    In a mesh of the whole seat, it does the same toward -x.
     """
 
     side: float
@@ -54,9 +55,9 @@ class FilletZone:
     def unrolled(self, points: Floats) -> Floats:
         """Points in space as (distance from the centre line, y, distance along the seat's side)."""
         x, y, z = points.T
-        beyond = np.maximum(x - self.side, 0.0)
-        along = np.minimum(x, self.side) + self.half * np.arctan2(beyond, z)
-        return np.column_stack([np.hypot(beyond, z), y, along])
+        beyond = np.maximum(np.abs(x) - self.side, 0.0)
+        along = np.minimum(np.abs(x), self.side) + self.half * np.arctan2(beyond, z)
+        return np.column_stack([np.hypot(beyond, z), y, np.copysign(along, x)])
 
     def joined(self, rest: SolidMesh, fineness: float) -> SolidMesh:
         """The whole bar, from a mesh of the rest whose "joint" lies along the rim."""
@@ -72,10 +73,12 @@ class FilletZone:
         zone = layers(section.cells, order, stations, numbers, ranks)
 
         (out, y), s = np.moveaxis(section.points[zone.under], 2, 0), zone.stations
-        turn = (s - self.side).clip(0) / self.half
-        points = np.stack([np.minimum(s, self.side) + out * np.sin(turn), y, out * np.cos(turn)], 2)
+        straight = s.clip(-self.side, self.side)
+        turn = (s - straight) / self.half
+        points = np.stack([straight + out * np.sin(turn), y, out * np.cos(turn)], 2)
         near = 1e-9 * self.half
-        flags = {"x": s < near, "z": s > stations[-1] - near}
+        flags = {} if stations[0] else {"x": s < near}
+        flags["z"] = np.abs(s) > stations[-1] - near
         flags["notch"] = np.isin(zone.under, section.nodes("notch"))
         return zone.joined(rest, points, flags)
 
@@ -131,8 +134,9 @@ class FilletZone:
         corner = self._from_rim(barycentric).argmin(axis=1).reshape(-1, 3)
         stations = np.unique(barycentric[corner.ravel() == 0, 2])
         station = np.abs(barycentric[:, 2:] - stations).argmin(axis=1).reshape(-1, 3)
-        turn = int(np.abs(stations - self.side).argmin())
-        stations[[0, turn, -1]] = 0, self.side, self.side + self.half * pi / 2
+        for mark in (0.0, self.side, self.side + self.half * pi / 2):
+            for exact in (mark, -mark) if stations[0] < -self.half else (mark,):
+                stations[np.abs(stations - exact).argmin()] = exact
         shared = np.zeros((len(stations), _SIDES + 1), np.intp)
         shared[station, corner] = facets
         # A diagonal runs from the lower rank at one station to the higher rank at the next.

@@ -1,0 +1,114 @@
+"""The core of a keyseat's submodel."""
+
+from math import ceil, hypot, pi
+
+import numpy as np
+
+from shaftcheck._typing import Floats
+from shaftcheck.cases.geometry.curves import Curve, lines
+from shaftcheck.cases.model.notches import KeyseatShape
+from shaftcheck.meshes.gmsh_session import Gmsh, graded_field
+from shaftcheck.meshes.mesh import MeshError, SolidMesh, check_size
+from shaftcheck.meshes.notch_3d.keyseat import is_swept_from
+from shaftcheck.meshes.notch_3d.keyseat_fillet import FilletZone
+from shaftcheck.meshes.notch_3d.prisms import JOINT
+from shaftcheck.meshes.submodels.core import Core
+from shaftcheck.meshes.submodels.seams import graded_steps
+from shaftcheck.meshes.submodels.surroundings import Surroundings
+
+_MARGIN = 0.25
+"""The most diameters from the end of the seat to a seam."""
+
+
+class KeyseatCore(Core):
+    """A whole keyseat, whose floor is parallel to the axis, even in a taper."""
+
+    def __init__(self, around: Surroundings, shape: KeyseatShape, fineness: float) -> None:
+        super().__init__(around, _MARGIN, fineness)
+        half, floor, end = shape.width / 2, 0.5 - shape.depth, around.notch_end
+        side = end - half if end - half > 1e-3 * half else 0.0
+        inner = around.radii(np.linspace(-end - half / 2, end + half / 2, 41))[1]
+        lowest = float(around.radii(np.linspace(-end, end, 41))[0].min())
+        if lowest <= hypot(floor + shape.radius, half):
+            raise MeshError("its floor runs out of the taper", "Make it deeper or shorter.")
+        if floor <= inner.max():
+            raise MeshError("its floor breaks into the bore", "Make it less deep.")
+        to_seam = min(each.distance(end, np.array([floor])) for each in self.seams.values())
+        self._room = min(half, lowest - hypot(floor, half), floor - inner.max())
+        self.zone = FilletZone(
+            side, half, floor, shape.radius, min(0.65 * self._room, 0.7 * to_seam)
+        )
+
+    def _floor(self, offset: Floats) -> Floats:
+        half, r = self.zone.half, self.zone.radius
+        rise = r - np.sqrt(r**2 - np.clip(offset - (half - r), 0.0, r) ** 2)
+        return np.asarray(self.zone.floor + rise)
+
+    def mesh(self, gmsh: Gmsh) -> SolidMesh:
+        """A sharp floor fillet is cut out with a margin, and put back as a mesh of its own."""
+        zone, fineness, centre = self.zone, self.fineness, gmsh.model.occ.getCenterOfMass
+        half, floor, r = zone.half, zone.floor, zone.radius
+        sharp = r < 0.7 * zone.reach
+        corner = zone.rim if sharp else [zone.fillet]
+        size = min(1.2 * zone.reach if sharp else 0.5 * r, 0.4 * half, 3 * self._room) / fineness
+        check_size(40 * (half * pi + (0 if sharp else 2 * zone.side)) / size, 3)
+
+        above = lines(corner[-1].end, (half, 2.0), (0.0, 2.0), (0.0, floor), corner[0].start)
+        named = self._cut(gmsh, _end_mill(gmsh, [*corner, *above], zone.side))
+        seat = named["notch"]
+        around = [tag for tag in seat if is_swept_from(gmsh, tag, zone, corner)]
+        ends = [tag for tag in seat if abs(centre(2, tag)[0]) > zone.side]
+        fine = [tag for tag in around if tag in ends or not sharp]
+        fields = [
+            graded_field(gmsh, size, 0.6, SurfacesList=fine, Sampling=20 if sharp else 60),
+            graded_field(gmsh, 0.8 * half / fineness, 0.6, SurfacesList=ends),
+            graded_field(gmsh, 1.8 * half / fineness, 0.6, SurfacesList=seat),
+        ]
+        if r > 0.2 * self._room:  # the peak in bending may then be on the lip of a round end
+            lips = [tag for tag in ends if centre(2, tag)[1] > floor + r]
+            fields.append(graded_field(gmsh, 0.25 * half / fineness, 0.6, SurfacesList=lips))
+        if not sharp:
+            return self._filled(gmsh, fields, named)
+        _rule_strips(gmsh, around, zone, size, 0.4 / fineness)
+        named |= {"notch": [tag for tag in seat if tag not in around], JOINT: around}
+        return zone.joined(self._filled(gmsh, fields, named), fineness)
+
+
+def _end_mill(gmsh: Gmsh, profile: list[Curve], side: float) -> list[tuple[int, int]]:
+    """The end mill's path: a profile in (z, y), along the seat's side and round both its ends."""
+    occ, parts = gmsh.model.occ, []
+    for sense in (-1, 1):
+        tags = [occ.addPoint(sense * side, *curve.start[::-1]) for curve in profile]
+        curves = [
+            occ.addCircleArc(start, occ.addPoint(sense * side, *curve.centre[::-1]), end)
+            if curve.centre
+            else occ.addLine(start, end)
+            for curve, start, end in zip(profile, tags, [*tags[1:], tags[0]], strict=True)
+        ]
+        face = [(2, occ.addPlaneSurface([occ.addCurveLoop(curves)]))]
+        parts += occ.extrude(occ.copy(face), -sense * side, 0, 0) if side else []
+        parts += occ.revolve(face, sense * side, 0, 0, 0, sense, 0, pi / 2)
+    return [part for part in parts if part[0] == 3]
+
+
+def _rule_strips(
+    gmsh: Gmsh, strips: list[int], zone: FilletZone, size: float, longest: float
+) -> None:
+    """Make each strip one cell wide, with its stations level with those of every other."""
+    mesher = gmsh.model.mesh
+    round_end = max(ceil(zone.half * pi / 2 / size), 4)
+    steps = np.diff(graded_steps(zone.side or size, size, min(longest, size + zone.side / 2)))
+    growth = float(steps[min(1, len(steps) - 1)] / steps[0])
+    for strip in strips:
+        for curve in gmsh.model.getAdjacencies(2, strip)[1]:
+            bounds = np.ravel(gmsh.model.getParametrizationBounds(1, curve))
+            points = np.reshape(gmsh.model.getValue(1, curve, bounds), (2, 3))
+            first, last = np.abs(zone.unrolled(points)[:, 2])
+            if abs(last - first) < 1e-5 * zone.half:
+                mesher.setTransfiniteCurve(curve, 2)
+            elif (first + last) / 2 > zone.side:
+                mesher.setTransfiniteCurve(curve, round_end + 1)
+            else:
+                ratio = growth if first > last else 1 / growth
+                mesher.setTransfiniteCurve(curve, len(steps) + 1, "Progression", ratio)
+        mesher.setTransfiniteSurface(strip)
