@@ -24,6 +24,10 @@ def max_shear(stress: Floats) -> Floats:
     return (greatest - least) / 2
 
 
+MEASURES = {"von_mises": von_mises, "principal": principal, "max_shear": max_shear}
+"""The measures of the solid model's stress, by the last word of their quantities' names."""
+
+
 def kt_stress(loading: Loading, stress: Floats) -> Floats:
     """The stress that Kt is defined by: the greatest principal one, or in torsion the shear."""
     return max_shear(stress) if loading == "torsion" else principal(stress)
