@@ -19,6 +19,7 @@ TOPICS = {
     "trains": "Drive trains",
     "journals": "Stability on journal bearings",
     "notches": "Notch factors",
+    "submodels": "A keyseat in its shaft",
     "sweeps": "Sweeps",
     "workbench": "The workbench",
     "imports": "Imported ROSS rotors",

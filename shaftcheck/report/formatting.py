@@ -32,6 +32,8 @@ _METHODS = TITLES | {
     "kt-charts": "Kt from charts",
     "same-kt": "the same Kt",
     "solid-fe": "solid elements",
+    "submodel-fe": "3D submodel",
+    "kt-times-nominal": "Kt times nominal",
     "transfer-matrix": "transfer matrices",
 }
 

@@ -17,6 +17,7 @@ from shaftcheck.verify.notches.warnings import low_charts, sharp_step_warning
 from shaftcheck.verify.request import Danger, Request, Requirement
 from shaftcheck.verify.result import Result
 from shaftcheck.verify.sensitivities import left_out
+from shaftcheck.verify.solid.interaction import interactions
 from shaftcheck.verify.speeds.massless import (
     MASSLESS_WARNING,
     implies_massless_shaft,
@@ -60,9 +61,10 @@ def check(
         *effects.warnings,
         *_study_warnings(case, request, studies),
     ]
-    warnings += _unchecked(requirements, studies)
+    close = interactions(case, studies, requirements)
+    warnings += [*close.warnings, *_unchecked(requirements, studies)]
     assumptions = [*_model(case), *steps.assumptions(case), *effects.assumptions]
-    assumptions += [line for study in studies.all for line in study.assumptions]
+    assumptions += [line for study in (*studies.all, close) for line in study.assumptions]
     if request.names is None:
         serious, harmless = unused_inputs(case, studies)
         warnings += serious

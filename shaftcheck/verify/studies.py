@@ -26,6 +26,7 @@ from shaftcheck.verify.intermediates import Intermediates, study_intermediates
 from shaftcheck.verify.notches import Notches, study_notches
 from shaftcheck.verify.request import Alternative, Findings, Request
 from shaftcheck.verify.solid import Solid, study_solid
+from shaftcheck.verify.solid.neighbours import with_cross_checks
 from shaftcheck.verify.speeds import Speeds, study_speeds
 from shaftcheck.verify.statics import Statics, study_statics
 from shaftcheck.verify.steps import with_cone_estimates
@@ -161,17 +162,15 @@ def run_studies(case: Case, request: Request, notches: Notches | None = None) ->
 
 def _solved(case: Case, request: Request, notches: Notches | None) -> Studies:
     """Run the studies in three stages, and stop after the first if that answers the request."""
+    request = with_cross_checks(case, request)
     feeding = _with_what_feeds(case, request)
     studies = _before_statics(case, request, feeding, notches)
     if request.names is not None and all(name in studies.quantities for name in request.names):
         return studies
     statics = study_statics(case, feeding)
-    studies = replace(
-        studies,
-        statics=statics,
-        strength=study_strength(case, request, statics, studies.notches, studies.added_loads),
-        solid=study_solid(case, request, statics, studies.speeds),
-    )
+    strength = study_strength(case, request, statics, studies.notches, studies.added_loads)
+    solid = study_solid(case, request, statics, studies.speeds, strength)
+    studies = replace(studies, statics=statics, strength=strength, solid=solid)
     studies = _with_ratings(case, request, studies)
     if request.names is not None:
         return studies

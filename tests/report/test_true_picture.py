@@ -17,6 +17,8 @@ from shaftcheck.verify.plot_data.fields import Inset, worst_field
 from tests.report import specimens as s
 
 KEYSEAT = Keyseat(name="K", at=0.12, length=0.04, kt_bending=6, kt_torsion=5, kt_tension=6)
+SLED_RUNNER = KEYSEAT.replace(type="sled runner")
+"""A keyseat that no solid model solves."""
 
 
 def geared(**tables):
@@ -35,7 +37,7 @@ def geared(**tables):
 
 @cache
 def solved(solid=False):
-    return View(solid=solid).solved(geared())
+    return View(solid=solid).solved(geared(keyseats=[SLED_RUNNER if solid else KEYSEAT]))
 
 
 def scene_of(subject, **options):
@@ -59,7 +61,7 @@ def test_the_mark_is_the_checks_peak_whichever_model_gave_the_colours(field, sol
     label = f'greatest {peak.value / 1e6:.4g} MPa at keyseat "K", {peak.at * 1e3:g} mm, with Kt'
     assert scene.peak[1] == label
     seat = KEYSEAT.shape(result.case)  # The peak is at its left end, and is marked on its floor.
-    assert mark(scene) == approx((peak.at + seat.radius, 0.02 - seat.depth))
+    assert mark(scene) == approx((peak.at + (0 if solid else seat.radius), 0.02 - seat.depth))
     assert "The marked peak includes the notch, and lies beyond the colour bar." in scene.remarks
     assert scene.legend.startswith("Nominal") != solid
     assert scene.parts[0].values.max() == approx(scene.top, rel=0.01)

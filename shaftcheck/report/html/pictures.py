@@ -15,6 +15,7 @@ from shaftcheck.report.html.close_ups import start_close_up
 from shaftcheck.report.html.images import Image, start_plot
 from shaftcheck.report.tables import ReportTable
 from shaftcheck.report.tasks import TaskQueue
+from shaftcheck.report.views.closeup import submodel_scene
 from shaftcheck.report.views.render_process import (
     STILL_WIDTH,
     CannotRender,
@@ -26,6 +27,7 @@ from shaftcheck.report.views.scene import Scene
 from shaftcheck.report.views.static import shaft_scene
 from shaftcheck.verify.plot_data.close_ups import pictured_notch
 from shaftcheck.verify.plot_data.fields import worst_field
+from shaftcheck.verify.plot_data.insets import notch_inset
 from shaftcheck.verify.result import Result, studies_of
 
 if TYPE_CHECKING:
@@ -144,6 +146,10 @@ def _scenes(result: Result) -> Iterator[tuple[str, Scene]]:
             caption += " Keyseats and holes face you, and are rated in their worst orientation."
         if viewed.peak.value:
             yield caption, shaft_scene(case, viewed, "von_mises", cut=solid and hollow)
+    for notch in (*case.keyseats, *case.holes):
+        if (inset := notch_inset(result, notch, "von_mises")) and inset.local.peak.value:
+            caption = f"The {notch.label} in 3D, with the shaft around it and under its loads."
+            yield caption, submodel_scene(case, notch, inset, "von_mises")
 
 
 def _start_blocks(

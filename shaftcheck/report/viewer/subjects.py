@@ -12,6 +12,7 @@ from shaftcheck.report.formatting import sentence, unit_text, value_text
 from shaftcheck.report.views import scaling, static
 from shaftcheck.report.views.request import View
 from shaftcheck.report.views.scene import Scene
+from shaftcheck.verify.plot_data.insets import notch_inset
 from shaftcheck.verify.result import Result, studies_of
 
 _MODES = 3
@@ -111,7 +112,8 @@ def _notch(source: Case | Result, view: View, progress: Progress) -> Subject:
     result = view.solved(source, progress)
     notch = next(each for each in result.case.notches if each.name == view.notch)
     label, stress = f"{notch.noun.capitalize()} {notch.name}", unit_text(result.case, Kind.STRESS)
-    unit, origin = (stress, 0.0) if notch.axisymmetric else ("times nominal", notch.at)
+    in_shaft = notch.axisymmetric or notch_inset(result, notch, view.field)
+    unit, origin = (stress, 0.0) if in_shaft else ("times nominal", notch.at)
     return Subject(
         "notch", label, "close up", unit, 1.0, view.scene(result, progress), origin=origin
     )

@@ -1,4 +1,4 @@
-"""One notch close up: an axisymmetric one in the solid shaft, or a 3D one on its own."""
+"""One notch close up: an axisymmetric one in the solid shaft, a 3D one alone, or a submodel."""
 
 import numpy as np
 
@@ -12,6 +12,7 @@ from shaftcheck.report.views.scene import Camera, Scene, ScenePart
 from shaftcheck.report.views.static import FIELDS, STRESS_COLOURS, legend_of
 from shaftcheck.report.views.surfaces import surface_of
 from shaftcheck.verify.plot_data.fields import LoadedNotch, ViewedField
+from shaftcheck.verify.plot_data.insets import Inset
 
 _INTO_NOTCH = np.array([-0.42, 0.8, 0.43])
 
@@ -81,6 +82,49 @@ def notch_3d_scene(case: Case, notch: Notch, loaded: LoadedNotch, field: FieldNa
         remarks,
         _heading(case, notch),
         (points[farthest], f"greatest {number_text(case, top, digits=3)} times nominal"),
+    )
+
+
+def submodel_scene(case: Case, notch: Notch, inset: Inset, field: FieldName) -> Scene:
+    """A notch in its submodel, under the shaft's loads at the angle that gives it its peak."""
+    (points, triangles, values), (_, kind, colours) = inset.surface(field), FIELDS[field]
+    x = points[triangles, 0].mean(axis=1)
+    triangles = triangles[(inset.span[0] <= x) & (x <= inset.span[1])]
+    extents = [each.extent(case) for each in case.notches if each.name in inset.notches]
+    radius, at_peak = case.section_at(notch.at).diameter / 2, inset.peak_point
+    first, last = np.min(extents) - 0.5 * radius, np.max(extents) + 0.5 * radius
+    corners = np.array([(first, radius, 0.6 * radius), (last, radius, -0.6 * radius)])
+    # The viewer faces the wall that has the peak, and looks down past its lip.
+    along = -1.0 if at_peak[0] > notch.at else 1.0
+    toward = np.array([0.42 * along, 0.8, -0.43 if at_peak[2] > 0 else 0.43])
+    if notch.axisymmetric:
+        rises = (
+            case.section_at(notch.at, "left").diameter < case.section_at(notch.at, "right").diameter
+        )
+        toward = np.array([-0.42 if rises else 0.42, *at_peak[1:] / np.hypot(*at_peak[1:])])
+        toward[2] += 0.3
+        corners = np.vstack([corners, at_peak])
+    points, corners, (toward, up, at_peak) = (
+        to_cartesian(rows, inset.angle)
+        for rows in (points, corners, np.array([toward, scaling.level(toward), at_peak]))
+    )
+    local, angle = inset.local, np.degrees(inset.angle) % 360
+    remarks = [
+        "Solid model, in 3D under the shaft's loads.",
+        f"{local.owner} is at its worst angle, {angle:.0f}° from y toward z.",
+        "Undeformed.",
+    ]
+    if len(case.states) > 1:
+        remarks.insert(2, f"At the {'greatest' if local.state == 'max' else 'least'} load.")
+    return Scene(
+        (ScenePart(points, triangles, in_units(values, kind, case.units)),),
+        Camera.facing(corners, toward, up),
+        legend_of(case, field),
+        colours,
+        in_units(max(local.peak.value, values[triangles].max()), kind, case.units),
+        tuple(remarks),
+        _heading(case, notch),
+        (at_peak, f"greatest here {value_text(case, local.peak.value, kind)}"),
     )
 
 

@@ -19,6 +19,7 @@ from shaftcheck.report.views.render_process import ANIMATION, STILL_WIDTH, Rende
 from shaftcheck.report.views.request import View
 from shaftcheck.report.views.scene import Scene
 from shaftcheck.verify.plot_data.fields import meridian_fields
+from shaftcheck.verify.plot_data.insets import insets
 from shaftcheck.verify.result import Result, studies_of
 
 if TYPE_CHECKING:
@@ -93,7 +94,8 @@ class Viewing:
             return
         if suffix == ".vtu":
             meridians = meridian_fields(result, view.is_solid(result.case))
-            write_vtu(meridians, path, studies_of(result).statics.elastic)
+            set_in = insets(result, "von_mises") if view.is_solid(result.case) else ()
+            write_vtu(meridians, path, studies_of(result).statics.elastic, set_in)
             return
         moving = suffix == ".gif"
         job = RenderJob(self.scene, *(ANIMATION if moving else (STILL_WIDTH,)))

@@ -77,6 +77,9 @@ def _solid_remarks(case: Case, viewed: ViewedField) -> Iterator[str]:
         yield f"The colours are the solid model's, which has no {' or '.join(nouns)}."
     else:
         yield "Solid model."
+    if viewed.insets:
+        names = format_list(inset.notches[0] for inset in viewed.insets)
+        yield f"The shaft around {names} is solved in 3D, with the notch at its worst angle."
     if viewed.singular is not None:
         yield _singular(case, viewed.singular)
     elif sharp_steps(case):

@@ -13,6 +13,7 @@ from shaftcheck.fem.meridian import FieldName
 from shaftcheck.report.views import closeup, static, whirl
 from shaftcheck.report.views.scene import Scene
 from shaftcheck.verify.plot_data import fields
+from shaftcheck.verify.plot_data.insets import notch_inset
 from shaftcheck.verify.result import Result
 
 _MOST_MODES = 50
@@ -55,7 +56,10 @@ class View:
             raise input_error("", "there is no shaft to show", NO_SHAFT.mend)
         if self.mode is not None:
             return fields.with_mode(subject, self.mode, progress)
-        if (notch := self._notch(case)) and not notch.axisymmetric:
+        notch = self._notch(case)
+        if notch and (self.solid or case.analysis.solid) and fields.has_submodel(case, notch):
+            return fields.with_submodel(subject, notch.name, progress)
+        if notch and not notch.axisymmetric:
             return fields.with_notch_loads(subject, notch.name, progress)
         if self.is_solid(case):
             return fields.with_solid_fields(subject, progress, None if notch else self.field)
@@ -71,6 +75,8 @@ class View:
         if self.mode is not None:
             return whirl.whirl_scene(result, self.mode)
         notch = self._notch(case)
+        if notch and (inset := notch_inset(result, notch, self.field)):
+            return closeup.submodel_scene(case, notch, inset, self.field)
         if notch and not notch.axisymmetric:
             loaded = fields.loaded_notch(result, notch, progress)
             return closeup.notch_3d_scene(case, notch, loaded, self.field)

@@ -12,6 +12,7 @@ from shaftcheck.verify.known_answers.answer import KnownAnswer, Method, Source, 
 from shaftcheck.verify.known_answers.steel_shaft import CLAMP, EI, GJ, RHO, D, G, steel_shaft
 from shaftcheck.verify.request import Findings, Request
 from shaftcheck.verify.solid import Solid, study_solid
+from shaftcheck.verify.statics import Statics
 
 TOPIC = notches.TOPIC
 
@@ -40,7 +41,9 @@ def _solution(*families: str, **tables: Any) -> Callable[[], Solid]:
     }
     request = Request([f"solid.{family}" for family in families])
     return cache(
-        lambda: study_solid(steel_shaft(**free_bar | tables), request, Findings(), Findings())
+        lambda: study_solid(
+            steel_shaft(**free_bar | tables), request, Statics(), Findings(), Findings()
+        )
     )
 
 

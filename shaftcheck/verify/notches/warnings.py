@@ -1,7 +1,6 @@
 """The assumptions and warnings on a case's notches, in as few lines as will say them."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import pairwise
 
 from shaftcheck._prose import format_list, format_percent
 from shaftcheck.analytic.kt import TITLES, chart_values
@@ -40,20 +39,12 @@ def warnings(
     quantities: Mapping[str, Quantity],
     failed: Mapping[str, MeshError],
 ) -> Iterator[str]:
-    """Warnings of notches that could not be meshed, that interact, or whose Kt is rough."""
+    """Warnings of notches that could not be meshed, or whose Kt is rough."""
     for cause in dict.fromkeys(map(str, failed.values())):
         names = [name for name, error in failed.items() if str(error) == cause]
         charted = any(f"kt.{name}.{each}" in quantities for name in names for each in LOADINGS)
         outcome = "is the handbook's, not from finite elements" if charted else "is left out"
         yield f"Kt of {format_list(names)} {outcome}: {cause}"
-    if pairs := [(a, b) for a, b in _neighbours(case) if a in shapes or b in shapes]:
-        axisymmetric = {notch.name for notch in case.notches if notch.axisymmetric}
-        remedy = "solid = true solves shoulders and grooves together"
-        remedy = (
-            remedy if any(map(axisymmetric.issuperset, pairs)) else "the true peak may be higher"
-        )
-        close = format_list(f"{a} with {b}" for a, b in pairs)
-        yield f"Close enough to interact: {close}. Each Kt is for its notch alone; {remedy}."
     if rough := [
         f"{name} within {format_percent(q.error / q.value)}"
         for name, q in quantities.items()
@@ -92,25 +83,6 @@ def low_charts(quantities: Mapping[str, Quantity]) -> Iterator[str]:
 
 def _by_charts_alone(shape: Shape) -> bool:
     return not shape.mesh and any(chart_values(shape, loading) for loading in LOADINGS)
-
-
-def _step_height(case: Case, x: float) -> float:
-    return abs(case.section_at(x, "left").diameter - case.section_at(x, "right").diameter) / 2
-
-
-def _neighbours(case: Case) -> Iterator[tuple[str, str]]:
-    """Pairs of notches or steps closer than twice their sizes together, and than a diameter."""
-    if not case.notches:
-        return
-    spans = [(*n.extent(case), size, n.name) for n in case.notches if (size := n.disturbance(case))]
-    plain_steps = set(case.steps) - {notch.at for notch in case.notches if notch.at_step}
-    spans += [
-        (x, x, _step_height(case, x), f"the step at {case.show(x, Kind.LENGTH)}")
-        for x in plain_steps
-    ]
-    for (_, end, size, name), (start, _, next_size, other) in pairwise(sorted(spans)):
-        if start - end < min(2 * (size + next_size), case.section_at(end).diameter):
-            yield name, other
 
 
 def _edges_near(case: Case, notch: Notch) -> list[float]:

@@ -1,6 +1,5 @@
 """The fields behind a result, for 3D views and pictures: of the beam, the solid, or one notch."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,8 +16,10 @@ from shaftcheck.fem.meridian import STRESSES, FieldName, FieldPeak, MeridianFiel
 from shaftcheck.fem.solid.notches.fields import NotchField
 from shaftcheck.fem.solid.stresses import nominal_von_mises
 from shaftcheck.verify.check import check
+from shaftcheck.verify.plot_data.insets import Inset, insets
 from shaftcheck.verify.plot_data.peak import GoverningPeak, governing_peak
 from shaftcheck.verify.result import Result, studies_of
+from shaftcheck.verify.solid.neighbours import close_to, notches_3d
 
 _BEAM_PEAKS = ("stress.max.von_mises", "stress.max.principal", "deflection.max")
 """The beam's field has points where these quantities are."""
@@ -30,17 +31,6 @@ _NOMINAL_PARTS: dict[Loading, str] = {
 }
 _CORNER = 0.1
 """How far a sharp corner's stress reaches along the shaft, in diameters."""
-
-
-@dataclass(frozen=True)
-class Inset:
-    """A length of shaft whose stress comes from a 3D model of its own."""
-
-    notches: tuple[str, ...]
-    """The names of the notches that the model has. The picture's surface is finer around them."""
-    span: tuple[float, float]
-    stress: Callable[[FieldName, Floats], Floats]
-    """A stress at rows of (x, y, z), with the first keyseat and the holes along +y."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,7 +89,23 @@ def with_solid_fields(
     solved = isinstance(subject, Result) and studies_of(subject).solid.fields
     if isinstance(subject, Result) and solved and all(name in subject for name in peaks):
         return subject
-    return _with_quantities(subject, ("solid.stress", *peaks), progress, solid=True)
+    case = subject if isinstance(subject, Case) else subject.case
+    # The stress at one plain place brings the whole field, and needs no submodel.
+    plain = [place for place in case.places if place not in {n.name for n in case.notches}]
+    stress = "solid.stress" if field in STRESSES or not plain else f"solid.stress.{plain[0]}"
+    return _with_quantities(subject, (stress, *peaks), progress, solid=True)
+
+
+def has_submodel(case: Case, notch: Notch) -> bool:
+    """Whether the solid model would take this notch's stress from a submodel."""
+    return any(notch in (own, *close_to(case, own)) for own in notches_3d(case))
+
+
+def with_submodel(subject: Case | Result, name: str, progress: Progress | None = None) -> Result:
+    """A result with the submodel of this notch, or its nominal stresses if that is refused."""
+    nominal = (f"stress.{name}.{part}" for part in _NOMINAL_PARTS.values())
+    names = f"solid.stress.{name}.von_mises", *nominal
+    return _with_quantities(subject, names, progress, solid=True)
 
 
 def _notch_peaks(subject: Case | Result, field: FieldName | None) -> tuple[str, ...]:
@@ -168,7 +174,9 @@ def worst_field(result: Result, field: FieldName, solid: bool) -> ViewedField:
         governing = governing_peak(result, field, peak, local)
     splines = [spline.extent(case) for spline in case.splines]
     jumps = np.append(studies.statics.fe[state].stations, splines)
-    return ViewedField(meridians[state], solid, state, peak, governing, jumps, singular)
+    set_in = insets(result, field) if solid else ()
+    jumps = np.append(jumps, [inset.span for inset in set_in])
+    return ViewedField(meridians[state], solid, state, peak, governing, jumps, singular, set_in)
 
 
 def _worse_state(

@@ -40,8 +40,9 @@ def governing_peak(
     """
     studies = studies_of(result)
     found, covered, unrated = [], set(), {}
-    if solid:
-        found.append(GoverningPeak(solid.value, solid.x, "solid", _notch_at(result, solid)))
+    in_3d = studies.solid.submodels.peaks if studies.solid.submodels else {}
+    if solid and not ((own := _notch_at(result, solid)) and own.name in in_3d):
+        found.append(GoverningPeak(solid.value, solid.x, "solid", own))
     for notch in result.case.notches:
         if local := studies.quantities.get(f"solid.stress.{notch.name}.{field}"):
             at = notch.at if local.at is None else local.at

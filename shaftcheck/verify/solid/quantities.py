@@ -16,11 +16,12 @@ from shaftcheck.fem.solid.shaft.field import SolidField
 from shaftcheck.fem.solid.shaft.model import SolidShaft, stations
 from shaftcheck.fem.solid.shaft.modes import at_higher_order, bending_modes, torsional_modes
 from shaftcheck.fem.solid.shaft.statics import SolidStatics, solve_solid_statics
-from shaftcheck.fem.solid.stresses import max_shear, principal, von_mises
+from shaftcheck.fem.solid.stresses import MEASURES
 from shaftcheck.fem.threads import one_thread
 from shaftcheck.meshes.mesh import MeshError
 from shaftcheck.meshes.shaft import shaft_mesh
 from shaftcheck.verify.quantity import Quantity
+from shaftcheck.verify.solid.neighbours import notches_3d
 
 METHOD = "solid-fe"
 
@@ -44,14 +45,19 @@ _MOTIONS: dict[tuple[str, str], Reading] = {
     ("deflection", ".z"): lambda motions: motions[:, 3],
     ("twist", ""): lambda motions: motions[:, 1],
 }
-_STRESSES = {"von_mises": von_mises, "principal": principal, "max_shear": max_shear}
 
 
 class SolidQuantities:
-    """The solid model's quantities of these families, which are solved on construction."""
+    """The solid model's quantities of these families, which are solved on construction.
+
+    The stresses of the notches that `apart` names come from submodels, and are no part of the peak.
+    """
 
     @one_thread()
-    def __init__(self, case: Case, families: Collection[str], progress: Progress) -> None:
+    def __init__(
+        self, case: Case, families: Collection[str], progress: Progress, apart: Collection[str] = ()
+    ) -> None:
+        self._apart = [notch for notch in case.notches if notch.name in apart]
         self.quantities: list[Quantity] = []
         self.omitted: dict[str, str] = {}
         self.fields: dict[State, SolidField] = {}
@@ -123,16 +129,11 @@ class SolidQuantities:
         pairs = {state: [each.field() for each in pair] for state, pair in solved.items()}
         ranked = sorted(pairs, key=lambda state: -pairs[state][1].peak.value)
         self.fields = {state: pairs[state][1] for state in ranked}
-        left_out = {notch.name: notch.noun for notch in case.notches if not notch.axisymmetric}
-        for place in ("max", *case.places):
-            if place in left_out:
-                self.omitted[f"solid.stress.{place}"] = (
-                    f"The solid model has no {left_out[place]}s."
-                )
-                continue
+        left_out = {notch.name for notch in case.notches if not notch.axisymmetric}
+        for place in ("max", *(place for place in case.places if place not in left_out)):
             zones = [[self._zone(field, place) for field in pair] for pair in pairs.values()]
             found = []
-            for part, measure in _STRESSES.items():
+            for part, measure in MEASURES.items():
                 peaks = [[peak_stress(measure, *zone) for zone in pair] for pair in zones]
                 rough, peak = max(peaks, key=lambda pair: pair[1].value)
                 x, radius, size = self._meshed.singular.T
@@ -146,6 +147,8 @@ class SolidQuantities:
                 note = "local stress, which the beam does not give"
                 if place == "max" and len(size):
                     note += "; sharp corners are not resolved"
+                if cut := [n.name for n in notches_3d(case) if _lies_in(peak.x, n.extent(case))]:
+                    note += f"; without {cut[0]}"
                 name = f"solid.stress.{place}.{part}"
                 found.append(Quantity(name, peak.value, METHOD, error, at=peak.x, note=note))
             else:
@@ -155,7 +158,11 @@ class SolidQuantities:
         """The points that a place stands for, a notch's or a cross-section's, with stresses."""
         case, mesh, meridian = self._case, field.body.mesh, field.meridian
         if place == "max":
-            return meridian.points, meridian.stresses
+            x, kept = meridian.points[:, 0], np.full(len(meridian.points), True)
+            for notch in (notch for notch in self._apart if notch.axisymmetric):
+                (start, end), margin = notch.extent(case), notch.root_radius(case) / 2
+                kept &= (x < start - margin) | (end + margin < x)
+            return meridian.points[kept], meridian.stresses[kept]
         if notch := next((n for n in case.notches if n.name == place), None):
             (start, end), nodes = notch.extent(case), mesh.nodes("notch")
             x, near = meridian.points[nodes, 0], 1e-9 * case.length
@@ -165,6 +172,10 @@ class SolidQuantities:
         points = np.column_stack([np.full(21, case.places[place]), np.linspace(bore, radius, 21)])
         where = at_points(mesh, True, points)
         return points, Harmonics(np.array([where.of(t)[:, 0] for t in meridian.stresses.terms]))
+
+
+def _lies_in(x: float, span: tuple[float, float]) -> bool:
+    return span[0] < x < span[1]
 
 
 def _position_of_greatest(
