@@ -61,7 +61,7 @@ def test_elimination_leaves_the_schur_complement(precision):
 def test_boundary_conditions_that_share_a_factorisation_each_get_their_own_answer(
     mesh, monkeypatch
 ):
-    monkeypatch.setattr(cholesky, "_SHARED_NODES", 500)  # so that this small mesh uses threads
+    monkeypatch.setattr(cholesky, "_SHARED_DOFS", 1500)  # so that this small mesh uses threads
     body, cases = loaded(mesh, 2)
     assert_solves(iteration.solve_directly(body, cases), body, cases, 1e-10)
 

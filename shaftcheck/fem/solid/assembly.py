@@ -1,6 +1,6 @@
 """An elastic body on a mesh: its stiffness and its stresses, under any `Kinematics`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -18,11 +18,11 @@ from shaftcheck.fem.solid.kinematics import (
     Kinematics,
 )
 from shaftcheck.fem.solid.quadrature import QuadraturePoints, even_points, in_cells
-from shaftcheck.fem.threads import on_all_cores
+from shaftcheck.fem.threads import Answer, on_all_cores
 from shaftcheck.meshes.mesh import SolidMesh
 
-_BATCH_NODES = 800
-"""Cells are integrated in batches of this many nodes, to stay within the processor's cache."""
+_BATCH_NODES = {2: 2400, 3: 800}
+"""By dimension, the nodes of a batch of cells that are integrated within the processor's cache."""
 _BATCH_BYTES = 16_000_000
 """The size of the cell matrices that one core multiplies at a time."""
 
@@ -35,6 +35,8 @@ class ElasticBody:
     elastic: ElasticConstants
     axisymmetric: bool = False
     _stiffness: dict[Kinematics, Floats] = field(default_factory=dict, init=False, repr=False)
+    _kept_products: dict[int, Floats] = field(default_factory=dict, init=False, repr=False)
+    """By the first cell of a batch. The three harmonics of a body of revolution share them."""
 
     @cached_property
     def _dissection(self) -> Dissection:
@@ -44,7 +46,15 @@ class ElasticBody:
     def batches(self) -> list[Indices]:
         """All the cells, a few at a time."""
         cells = self.mesh.cells
-        return np.array_split(np.arange(len(cells)), cells.size // _BATCH_NODES + 1)
+        return np.array_split(
+            np.arange(len(cells)), cells.size // _BATCH_NODES[self.mesh.dimension] + 1
+        )
+
+    def _by_batches(self, job: Callable[[Indices], Answer]) -> list[Answer]:
+        """A job's answer for each batch. A plane mesh's are too small to be worth a thread."""
+        if self.mesh.dimension == 2:
+            return [job(cells) for cells in self.batches]
+        return on_all_cores(job, self.batches)
 
     def fixed_dofs(
         self, kinematics: Kinematics, *constraints: tuple[Indices | int, Iterable[int]]
@@ -64,17 +74,25 @@ class ElasticBody:
             matrices = np.empty((count, nodes, n, nodes, n))
 
             def integrate(cells: Indices) -> None:
-                inside = in_cells(self.mesh, self.axisymmetric, cells)
-                gradients = inside.gradients.transpose(0, 2, 1, 3)
-                weighted = (gradients * inside.weights[:, None, :, None]).swapaxes(2, 3)
-                products = weighted[:, :, None] @ gradients[:, None]
-                blocks = moduli[cells] @ products.reshape(len(cells), -1, nodes * nodes)
+                blocks = moduli[cells] @ self._products(cells)
                 for i, j in np.ndindex(n, n):
                     matrices[cells, :, i, :, j] = blocks[:, n * i + j].reshape(-1, nodes, nodes)
 
-            on_all_cores(integrate, self.batches)
+            self._by_batches(integrate)
             self._stiffness[kinematics] = matrices.reshape(count, nodes * n, nodes * n)
         return self._stiffness[kinematics]
+
+    def _products(self, cells: Indices) -> Floats:
+        """The integral of each gradient times each other, as (cell, gradient pair, node pair)."""
+        if (products := self._kept_products.get(int(cells[0]))) is None:
+            inside = in_cells(self.mesh, self.axisymmetric, cells)
+            gradients = inside.gradients.transpose(0, 2, 1, 3)
+            weighted = (gradients * inside.weights[:, None, :, None]).swapaxes(2, 3)
+            products = weighted[:, :, None] @ gradients[:, None]
+            products = products.reshape(len(cells), gradients.shape[1] ** 2, -1)
+            if self.axisymmetric:
+                self._kept_products[int(cells[0])] = products
+        return products
 
     def factorise(self, kinematics: Kinematics, fixed: Flags) -> CholeskyFactors:
         """The factorised stiffness, with the flagged DOFs fixed."""
@@ -84,7 +102,9 @@ class ElasticBody:
         self, kinematics: Kinematics, fixed: Sequence[Flags], precision: Precision = np.float64
     ) -> list[CholeskyFactors]:
         """The factorised stiffness with each set of DOFs fixed. They share what work they can."""
-        return factorise(self._dissection, self.cell_stiffness(kinematics), fixed, precision)
+        return factorise(
+            self.mesh, self._dissection, self.cell_stiffness(kinematics), fixed, precision
+        )
 
     def internal_forces(self, kinematics: Kinematics, displacement: Floats) -> Floats:
         """The stiffness times displacements of the shape (..., node, DOF)."""
@@ -172,7 +192,7 @@ class ElasticBody:
             where = in_cells(mesh, self.axisymmetric, cells, nodes)
             return self.stress(kinematics, displacement, where).reshape(-1, 6)
 
-        total = self._gathering @ np.concatenate(on_all_cores(in_batch, self.batches))
+        total = self._gathering @ np.concatenate(self._by_batches(in_batch))
         return np.asarray(total / np.bincount(mesh.cells.ravel())[:, None])
 
     def _in(self, where: QuadraturePoints, values: float | Floats) -> Floats:

@@ -12,17 +12,19 @@ import numpy as np
 from scipy.linalg.blas import get_blas_funcs
 
 from shaftcheck._typing import Flags, Floats, Indices
+from shaftcheck.fem.solid.condensation import CellInteriors, condense, dofs_of
 from shaftcheck.fem.solid.dense import eliminate
 from shaftcheck.fem.solid.dissection import Dissection, Front
 from shaftcheck.fem.threads import on_all_cores
-from shaftcheck.meshes.mesh import MeshError
+from shaftcheck.meshes.mesh import MeshError, SolidMesh
 
 Precision = type[np.float64] | type[np.float32]
 
+_TOO_EXTREME = "its proportions are too extreme for the precision of a solid model"
 _ROWS = 64
 """The rows of a front that are moved at a time, to stay within the processor's cache."""
-_SHARED_NODES = 8_000
-"""The halves of a part go to different cores if its cells have more nodes than this."""
+_SHARED_DOFS = 24_000
+"""The halves of a part go to different cores if its cells have more DOFs than this."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,14 +45,24 @@ class CholeskyFactors:
 
     blocks: list[FactorBlock]
     order: Indices
-    """The nodes in the order of elimination."""
+    """The DOFs on the cells' sides, in the order of elimination."""
     fixed: Flags
+    interiors: CellInteriors | None
 
     def solve(self, loads: Floats) -> Floats:
         """The displacements under loads of the shape (..., node, DOF)."""
-        ranked = np.where(self.fixed, 0.0, loads)[..., self.order, :]
-        x = np.squeeze(ranked.reshape(-1, self.fixed.size).T)
-        x = x.astype(self.blocks[0].triangle.dtype, order="C")
+        columns = loads.reshape(-1, self.fixed.size).T
+        on_sides = self.interiors.passed_on(columns) if self.interiors else columns
+        ranked = np.where(self.fixed.reshape(-1, 1), 0.0, on_sides)[self.order]
+        displacements = np.empty(columns.shape)
+        displacements[self.order] = self._substituted(np.squeeze(ranked)).reshape(ranked.shape)
+        if self.interiors:
+            self.interiors.fill(displacements, columns)
+        return displacements.T.reshape(loads.shape)
+
+    def _substituted(self, loads: Floats) -> Floats:
+        """The solution of L Lᵀ x = loads, for one vector or for columns."""
+        x = loads.astype(self.blocks[0].triangle.dtype, order="C")
         # BLAS reads each triangle as its transpose.
         if x.ndim == 1:
             backward = partial(get_blas_funcs("trsv", [x]))
@@ -64,9 +76,7 @@ class CholeskyFactors:
         for block in reversed(self.blocks):
             part = x[block.own] - block.coupling.T @ x[block.later]
             x[block.own] = backward(block.triangle.T, part)
-        displacements = np.empty(loads.shape)
-        displacements[..., self.order, :] = x.T.reshape(loads.shape)
-        return displacements
+        return x
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,53 +89,61 @@ class FactorisedPart:
 
 
 def factorise(
-    dissection: Dissection, matrices: Floats, fixed: Sequence[Flags], precision: Precision
+    mesh: SolidMesh,
+    dissection: Dissection,
+    matrices: Floats,
+    fixed: Sequence[Flags],
+    precision: Precision,
 ) -> list[CholeskyFactors]:
     """The factors of the sum of cell matrices, under each of several sets of boundary conditions.
 
-    Each of `fixed` flags the (node, DOF) that are held at zero. A part of the mesh in which two
-    sets agree is factorised once for both. Factors in single precision can only precondition.
+    Each of `fixed` flags the (node, DOF) that are held at zero, none of them inside a cell. A part
+    of the mesh in which two sets agree is factorised once for both. Factors in single precision
+    can only precondition.
     """
-    n = fixed[0].shape[1]
+    try:
+        matrices, interiors = condense(mesh, matrices)
+    except np.linalg.LinAlgError:
+        raise MeshError(_TOO_EXTREME) from None
+    assert not (interiors and any(flags.ravel()[interiors.inside].any() for flags in fixed))
     ranked = [flags[dissection.order] for flags in fixed]
-
-    def visit(front: Front) -> list[FactorisedPart]:
-        """A front's part under each set of boundary conditions."""
-        large = dissection.cells[front.cells].size > _SHARED_NODES
-        halves = on_all_cores(visit, front.halves) if large else list(map(visit, front.halves))
-        if not halves:
-            slots = np.searchsorted(front.nodes, dissection.cells[front.cells])
-            free = _from_cells(matrices[front.cells], _dofs(slots, n), n * len(front.nodes), n)
-        # What tells one set from another here: the parts below, and the DOFs that are held.
-        sets = [
-            (tuple(below), flags[front.nodes].tobytes())
-            for flags, *below in zip(ranked, *halves, strict=True)
-        ]
-
-        def part(index: int) -> FactorisedPart:
-            below, held = sets[index][0], ranked[index][front.nodes].ravel()
-            if below:
-                matrix = _from_halves(front, below, n)
-            else:
-                matrix = free.astype(precision)
-                matrix[held], matrix[:, :-n][:, held] = 0.0, 0.0
-            blocks = [block for half in below for block in half.blocks]
-            return FactorisedPart(blocks + _eliminated(front, matrix, held, n), matrix)
-
-        distinct = list({each: index for index, each in enumerate(sets)}.values())
-        parts = on_all_cores(part, distinct) if large else map(part, distinct)
-        by_set = dict(zip((sets[index] for index in distinct), parts, strict=True))
-        return [by_set[each] for each in sets]
-
+    wholes = _factorised(dissection.root, dissection.cells, matrices, ranked, precision)
+    order = dofs_of(dissection.order, fixed[0].shape[1])
     return [
-        CholeskyFactors(whole.blocks, dissection.order, flags)
-        for whole, flags in zip(visit(dissection.root), fixed, strict=True)
+        CholeskyFactors(whole.blocks, order, flags, interiors)
+        for whole, flags in zip(wholes, fixed, strict=True)
     ]
 
 
-def _dofs(nodes: Indices, n: int) -> Indices:
-    """The DOFs of nodes with `n` each, along the last axis."""
-    return (n * nodes[..., None] + np.arange(n)).reshape(*nodes.shape[:-1], -1)
+def _factorised(
+    front: Front, cells: Indices, matrices: Floats, fixed: list[Flags], precision: Precision
+) -> list[FactorisedPart]:
+    """A front's part under each set of boundary conditions. Nodes go by their ranks."""
+    n, large = fixed[0].shape[1], len(front.cells) * matrices.shape[1] > _SHARED_DOFS
+    below = partial(_factorised, cells=cells, matrices=matrices, fixed=fixed, precision=precision)
+    halves = on_all_cores(below, front.halves) if large else list(map(below, front.halves))
+    if not halves:
+        slots = np.searchsorted(front.nodes, cells[front.cells])
+        free = _from_cells(matrices[front.cells], dofs_of(slots, n), n * len(front.nodes), n)
+
+    def part(conditions: tuple[tuple[FactorisedPart, ...], bytes]) -> FactorisedPart:
+        parts, held = conditions[0], np.frombuffer(conditions[1], bool)
+        if parts:
+            matrix = _from_halves(front, parts, n)
+        else:
+            matrix = free.astype(precision)
+            matrix[held], matrix[:, :-n][:, held] = 0.0, 0.0
+        blocks = [block for half in parts for block in half.blocks]
+        return FactorisedPart(blocks + _eliminated(front, matrix, held, n), matrix)
+
+    # What tells one set from another here: the parts of the halves, and the DOFs that are held.
+    sets = [
+        (tuple(parts), flags[front.nodes].tobytes())
+        for flags, *parts in zip(fixed, *halves, strict=True)
+    ]
+    distinct = list(dict.fromkeys(sets))
+    found = on_all_cores(part, distinct) if large else list(map(part, distinct))
+    return [found[distinct.index(each)] for each in sets]
 
 
 def _from_cells(matrices: Floats, dofs: Indices, size: int, n: int) -> Floats:
@@ -143,7 +161,7 @@ def _from_halves(front: Front, parts: Sequence[FactorisedPart], n: int) -> Float
         slots = np.searchsorted(front.nodes, half.nodes[half.eliminated :])
         sources = np.full(len(front.nodes), len(half.nodes))  # by default, the columns of zeros
         sources[slots] = np.arange(half.eliminated, len(half.nodes))
-        rows = _dofs(slots, n)
+        rows = dofs_of(slots, n)
         left = part.matrix[n * half.eliminated :].reshape(len(rows), len(half.nodes) + 1, n)
         for start in range(0, len(rows), _ROWS):
             some = rows[start : start + _ROWS]
@@ -154,12 +172,12 @@ def _from_halves(front: Front, parts: Sequence[FactorisedPart], n: int) -> Float
 
 def _eliminated(front: Front, matrix: Floats, held: Flags, n: int) -> list[FactorBlock]:
     """Eliminate a front's own DOFs in its matrix, and return their block, if it has any."""
-    count, dofs = n * front.eliminated, _dofs(front.nodes, n)
+    count, dofs = n * front.eliminated, dofs_of(front.nodes, n)
     if not count:
         return []
     diagonal = np.flatnonzero(held[:count])
     matrix[diagonal, diagonal] = 1.0
     if not eliminate(matrix, count):
-        raise MeshError("its proportions are too extreme for the precision of a solid model")
-    triangle, coupling = (rows.copy() for rows in np.split(matrix[:, :count], [count]))
+        raise MeshError(_TOO_EXTREME)
+    triangle, coupling = matrix[:count, :count].copy(), matrix[count:, :count].copy()
     return [FactorBlock(slice(dofs[0], dofs[0] + count), dofs[count:], triangle, coupling)]

@@ -10,10 +10,11 @@ from itertools import product
 import numpy as np
 
 from shaftcheck._typing import Floats, Indices
+from shaftcheck.fem.solid.condensation import on_cell_sides
 from shaftcheck.meshes.mesh import SolidMesh
 
-_LEAF = {2: 10, 3: 16}
-"""By dimension, the most cells in a part that is not halved."""
+_LEAF = 12
+"""The most cells in a part that is not halved."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,29 +36,30 @@ class Dissection:
     order: Indices
     """The node of each rank."""
     cells: Indices
-    """The ranks of each cell's nodes."""
+    """The ranks of the nodes on each cell's sides."""
 
 
 def dissect(mesh: SolidMesh) -> Dissection:
-    """The nested dissection of a mesh."""
+    """The nested dissection of the nodes on the sides of a mesh's cells."""
     centres, corners = mesh.centres, mesh.corners
     directions = np.array([d for d in product((0, 1, -1), repeat=mesh.dimension) if d > (0,) * 3])
     heights = centres @ directions.T
     widths = np.ptp(mesh.points[corners], axis=1).max(axis=1)
-    ranks, unranked = np.full(len(mesh.points), -1), len(mesh.points)
+    sides = mesh.cells[:, on_cell_sides(mesh)]
+    ranks, unranked = np.full(len(mesh.points), -1), len(_among(sides))
 
     def visit(cells: Indices, boundary: Indices) -> Front:
         """The front of a part. The nodes that it shares with others, its boundary, are ranked."""
         nonlocal unranked
-        if len(cells) <= _LEAF[mesh.dimension]:
+        if len(cells) <= _LEAF:
             halves, touched = [], []
-            inside = np.unique(mesh.cells[cells])
+            inside = _among(sides[cells])
         else:
             # Shells around the finest cell cut a graded mesh better than planes do.
             shells = np.linalg.norm(centres[cells] - centres[cells[widths[cells].argmin()]], axis=1)
             keys = np.vstack([heights[cells].T, shells])
             halves = [cells[half] for half in _halves(corners[cells], keys)]
-            touched = [np.unique(mesh.cells[half]) for half in halves]
+            touched = [_among(sides[half]) for half in halves]
             inside = np.intersect1d(touched[0], touched[1], assume_unique=True)
         own = inside[ranks[inside] < 0]
         unranked -= len(own)
@@ -67,7 +69,12 @@ def dissect(mesh: SolidMesh) -> Dissection:
         return Front(nodes, len(own), cells, tuple(map(visit, halves, boundaries)))
 
     root = visit(np.arange(len(mesh.cells)), ranks[:0])
-    return Dissection(root, np.argsort(ranks), ranks[mesh.cells])
+    return Dissection(root, np.argsort(ranks)[(ranks < 0).sum() :], ranks[sides])
+
+
+def _among(nodes: Indices) -> Indices:
+    """Each of these nodes once, in rising order. This is several times as fast as `np.unique`."""
+    return np.flatnonzero(np.bincount(nodes.ravel()))
 
 
 def _halves(corners: Indices, keys: Floats) -> list[Indices]:

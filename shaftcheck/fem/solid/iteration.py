@@ -16,6 +16,7 @@ from scipy.sparse import csr_array
 from shaftcheck._typing import Flags, Floats, Indices
 from shaftcheck.fem.solid.assembly import ElasticBody
 from shaftcheck.fem.solid.cholesky import CholeskyFactors, Precision
+from shaftcheck.fem.solid.condensation import dofs_of
 from shaftcheck.fem.solid.kinematics import SOLID_3D
 from shaftcheck.fem.solid.quadrature import between_orders
 from shaftcheck.fem.threads import on_all_cores
@@ -128,7 +129,7 @@ def _cell_inverses(body: ElasticBody) -> Floats:
     """
     matrices = body.cell_stiffness(SOLID_3D)
     own = matrices.diagonal(axis1=1, axis2=2)
-    dofs = (3 * body.mesh.cells[..., None] + np.arange(3)).reshape(own.shape)
+    dofs = dofs_of(body.mesh.cells, 3)
     assembled = np.bincount(dofs.ravel(), own.ravel())[dofs]
     weights = np.sqrt(own / assembled).astype(np.float32)
     inverses = np.empty(matrices.shape, np.float32)
