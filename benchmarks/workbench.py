@@ -6,7 +6,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-from playwright.sync_api import Page, sync_playwright
+from playwright.sync_api import Page, expect, sync_playwright
 
 from benchmarks.timing import Row, seconds
 from tests.workbench.running import CHROMIUM, running_workbench
@@ -62,7 +62,10 @@ def _rows(page: Page) -> Iterator[Row]:
     yield _row(page, "A gear, dragged", lambda k: page.mouse.move(x + 6 + 3 * k, y))
     page.mouse.up()
 
-    page.locator(".cm-line").get_by_text('"420 rpm"').click()
+    page.click('[data-select="operation"]')
+    speed = page.locator(".selected-line", has_text="rpm")
+    expect(speed).to_be_in_viewport(timeout=PATIENCE)
+    speed.click()
     page.keyboard.press("End")
     while page.evaluate(BEFORE_CARET) != "0":
         page.keyboard.press("ArrowLeft")
@@ -72,6 +75,7 @@ def _rows(page: Page) -> Iterator[Row]:
         page.keyboard.press(str(k + 1))
 
     yield _row(page, "A digit of the speed, in the text", retyped)
+    expect(speed).to_contain_text(f"42{EDITS} rpm")
 
 
 def _row(page: Page, job: str, edit: Callable[[int], None]) -> Row:

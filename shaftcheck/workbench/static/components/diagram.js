@@ -103,7 +103,7 @@ export default {
         [low, high] = [Math.min(low, 0), Math.max(high, 0)];
         const levels = [4, 5, 7]
           .map((count) => ticks(low, high, count))
-          .find((each) => each.length > 2);
+          .find((each) => each.length > 1);
         return {
           ticks: levels ?? [0],
           y: (v) => HEIGHT - PAD - ((HEIGHT - 2 * PAD) * (v - low)) / (high - low || 1),
