@@ -5,7 +5,9 @@ appears whole or not at all, so processes need no lock.
 """
 
 import os
+from collections.abc import Iterator
 from contextlib import suppress
+from functools import cache
 from hashlib import sha256
 from pathlib import Path
 from uuid import uuid4
@@ -24,6 +26,27 @@ def folder() -> Path:
     from platformdirs import user_cache_path
 
     return user_cache_path("shaftcheck", appauthor=False)
+
+
+@cache
+def source_fingerprint() -> str:
+    """A text that changes with any file of the package, for the key of an item that is drawn.
+
+    As for Python's own bytecode, a file is known by its size and its time of change.
+    """
+    files = sorted(_file_stamps(str(Path(__file__).parent)))
+    return sha256(repr(files).encode()).hexdigest()
+
+
+def _file_stamps(directory: str) -> Iterator[tuple[str, int, int]]:
+    """The path, size and time of change of each file under a directory, bytecode aside."""
+    with suppress(OSError), os.scandir(directory) as entries:  # a zipped package has none
+        for entry in entries:
+            if not entry.is_dir():
+                status = entry.stat(follow_symlinks=False)
+                yield entry.path, status.st_size, status.st_mtime_ns
+            elif entry.name != "__pycache__":
+                yield from _file_stamps(entry.path)
 
 
 def recall_bytes(key: str) -> bytes | None:

@@ -7,13 +7,14 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from shaftcheck import Case, Hole, Segment, Shoulder, _disk_cache, check
+from shaftcheck import Case, Hole, Keyseat, Segment, Shoulder, _disk_cache, check
 from shaftcheck._disk_cache import folder, keep_bytes, recall_bytes
 from shaftcheck.cases.loadings import LOADINGS
 from shaftcheck.fem.solid.notches import axisymmetric, recent, solve_fields
 from shaftcheck.fem.solid.notches.factors import ComputedKt
 from shaftcheck.report import workers
-from shaftcheck.report.html import close_ups
+from shaftcheck.report.html import close_ups, pictures
+from shaftcheck.report.html.images import Image
 from shaftcheck.report.plots.notches.fields import stress_figure
 from shaftcheck.report.tasks import TaskQueue
 from shaftcheck.verify.plot_data.close_ups import PicturedNotch, pictured_notch
@@ -50,6 +51,31 @@ def test_a_notch_is_solved_once_and_drawn_once(monkeypatch):
     assert picture(replace(pictured, case=STEPPED.replace(units="us"))) != image
     monkeypatch.setattr(close_ups, "embedded", None)
     assert picture(pictured) == image
+
+
+def test_a_picture_is_drawn_anew_after_any_change_to_the_package(monkeypatch, tmp_path):
+    (source := tmp_path / "package" / "plots" / "style.py").parent.mkdir(parents=True)
+    monkeypatch.setattr(_disk_cache, "__file__", str(tmp_path / "package" / "_disk_cache.py"))
+    monkeypatch.setattr(close_ups, "source_fingerprint", _disk_cache.source_fingerprint.__wrapped__)
+    monkeypatch.setattr(close_ups, "_close_up", lambda pictured, key: key)
+    factors = dict.fromkeys(LOADINGS, ComputedKt(2, 0.1, 2, (0.1,)))
+    pictured = PicturedNotch(STEPPED, STEPPED.shoulders[0], factors)
+    source.write_text("INK = 1")
+    key = picture(pictured)
+    (source.parent / "__pycache__").mkdir()
+    (source.parent / "__pycache__" / "style.pyc").touch()
+    assert picture(pictured) == key
+    source.write_text("INK = 12")
+    assert picture(pictured) != key
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_the_picture_of_a_double_keyseat_says_that_it_shows_one(count, monkeypatch):
+    keyseat = Keyseat(name="K", at=0.1, length=0.04, count=count)
+    case = Case(segments=[Segment(length=0.3, diameter=0.04)], keyseats=[keyseat])
+    monkeypatch.setattr(pictures, "start_close_up", lambda *_: lambda: Image("", 1, 1, ""))
+    (close_up,) = pictures._start_close_ups(None, check(case, only="kt"))
+    assert ("one profile keyseat" in close_up().picture.caption) == (count == 2)
 
 
 def test_a_tabulated_factor_is_told_from_the_peak_of_its_picture(monkeypatch):

@@ -5,22 +5,20 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 
-from shaftcheck._disk_cache import keep_bytes, recall_bytes
+from shaftcheck._disk_cache import keep_bytes, recall_bytes, source_fingerprint
 from shaftcheck._prose import format_list
 from shaftcheck.fem.solid.notches.fields import NotchField
 from shaftcheck.report.html.images import Image, embedded
 from shaftcheck.report.tasks import TaskQueue
 from shaftcheck.verify.plot_data.close_ups import PicturedNotch
 
-_LOOK = 1
-"""Raise this with any change to the close-up's figure or caption."""
 _DRAWING, _SOLVING, _SOLVING_3D = 0.4, 0.4, 1.2
-"""About how many seconds each takes."""
+"""About how many seconds a close-up takes to draw, and its field to solve."""
 
 
 def start_close_up(queue: TaskQueue, pictured: PicturedNotch) -> Callable[[], Image | None]:
     """Start on a notch's picture, and give a function that waits for it. None if it has no mesh."""
-    key = f"close-up {_LOOK} {pictured.case.units} {pictured.key}"
+    key = f"close-up {source_fingerprint()} {pictured.case.units} {pictured.key}"
     if kept := recall_bytes(key):
         with suppress(TypeError, ValueError):
             return partial(Image, *json.loads(kept))

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from shaftcheck._typing import Progress, no_progress
 from shaftcheck.cases.case import Case
-from shaftcheck.cases.model.notches import Shape
+from shaftcheck.cases.loadings import LOADINGS
+from shaftcheck.cases.model.notches import Notch, Shape
 from shaftcheck.report.content.chapter import Chapter, Plot
 from shaftcheck.report.content.chapters import chapters_of
 from shaftcheck.report.content.kt import notch_table
@@ -38,6 +39,10 @@ Picture = Image | str
 
 _MOST_CLOSE_UPS = 10
 _LOADS = "Loads point the way they act: ⊙ along +z, ⊗ along −z. A double arrow is a moment."
+_ONE_SEAT = (
+    "The picture and its Kt are those of one profile keyseat. The results take that Kt times the"
+    " tested ratio for this kind of seat."
+)
 
 
 @dataclass(frozen=True)
@@ -164,6 +169,7 @@ def _start_blocks(
 
 
 def _at_hand(block: str | ReportTable) -> str | ReportTable:
+    """A note or a table, which needs no waiting for."""
     return block
 
 
@@ -175,18 +181,25 @@ def _start_close_ups(queue: TaskQueue, result: Result) -> Iterator[Callable[[], 
         if not (table := notch_table(result, notch)):
             continue
         shape, bare = shapes[notch.name], CloseUp(notch.label, notch.at, None, table)
-        if shape not in firsts and len(firsts) >= _MOST_CLOSE_UPS:
+        pictured = None if shape in firsts else pictured_notch(result, notch)
+        if pictured and len(firsts) >= _MOST_CLOSE_UPS:
             note = "There is no room for its picture: shaftcheck view --notch shows it."
             yield partial(replace, bare, picture=note)
             continue
-        if shape not in firsts and (pictured := pictured_notch(result, notch)):
+        if pictured:
             firsts[shape] = bare, start_close_up(queue, pictured)
-        yield partial(_with_picture, bare, *firsts.get(shape, (bare, lambda: None)))
+        yield partial(_with_picture, notch, bare, *firsts.get(shape, (bare, lambda: None)))
 
 
-def _with_picture(bare: CloseUp, first: CloseUp, image: Callable[[], Image | None]) -> CloseUp:
+def _with_picture(
+    notch: Notch, bare: CloseUp, first: CloseUp, image: Callable[[], Image | None]
+) -> CloseUp:
     """A notch with its picture, or with a note that points to the `first` one of its shape."""
-    if (picture := image()) is None or bare is first:
+    if (picture := image()) is None:
+        return bare
+    if bare is first:
+        if any(notch.kt_ratio(loading) != 1 for loading in LOADINGS):
+            picture = replace(picture, caption=f"{_ONE_SEAT} {picture.caption}".strip())
         return replace(bare, picture=picture)
     repeated = bare.table and first.table and bare.table.rows == first.table.rows
     note = f"It has the same shape as {first.title}."
