@@ -79,7 +79,7 @@ class TaskQueue:
             self._tasks.append(task)
             self._waiting.append(task)
             self._waiting.sort(key=lambda each: (each.where == "anywhere", -each.seconds))
-            self._hire(needed=where == "worker")
+            self._add_worker(needed=where == "worker")
             self._changed.notify_all()
         return task
 
@@ -105,6 +105,7 @@ class TaskQueue:
         return cast("T", task.value)
 
     def _finished(self) -> float:
+        """The cost of the tasks that are done."""
         return sum(task.seconds for task in self._tasks if task.done)
 
     def _show(self, title: str) -> None:
@@ -112,7 +113,7 @@ class TaskQueue:
         self._share = max(self._share, self._finished() / sum(t.seconds for t in self._tasks))
         self._progress(title, self._share)
 
-    def _hire(self, *, needed: bool) -> None:
+    def _add_worker(self, *, needed: bool) -> None:
         """Take on a worker if one is `needed` and there is none, or if one would pay."""
         count = len(self._threads)
         backlog = sum(task.seconds for task in self._waiting if task.pickled)

@@ -6,23 +6,21 @@ caller ends.
 """
 
 import atexit
-import gc
 import os
 import pickle
 import subprocess
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from queue import SimpleQueue
-from threading import Lock, Thread, Timer
-from typing import IO, Any
+from threading import Lock, Timer
+from typing import Any
 
-from shaftcheck.report import rehearsals
+from shaftcheck.report.worker_loop import send, serve
 
 DRAWING, RENDERING = ("drawing",), ("rendering",)
-"""The names of the rehearsals that prepare a worker for each kind of work."""
+"""The names of the functions of `warm_up` that prepare a worker for each kind of work."""
 
-_CHILD = f"import sys, {__name__} as worker; worker.serve(sys.argv[1:])"
+_CHILD = f"import sys, {serve.__module__} as worker; worker.serve(sys.argv[1:])"
 _MOST_WORKERS = 4
 """More would spend longer starting than drawing."""
 _TIMEOUT = 180
@@ -35,8 +33,6 @@ _OWN_SETTINGS = {
 }
 _SETTINGS = ("SHAFTCHECK_CACHE", "DISPLAY", "VTK_", "PYVISTA_", "XDG_", "HOME")
 """Prefixes of the environment variables that bear on a worker's results."""
-_COLLECT_EVERY = 50_000
-"""New objects between garbage collections."""
 
 
 class WorkerError(Exception):
@@ -44,16 +40,16 @@ class WorkerError(Exception):
 
 
 class DrawingWorker:
-    """One worker process, which starts with these rehearsals. It is for one thread at a time."""
+    """One worker process, which starts with these warm-ups. It is for one thread at a time."""
 
-    def __init__(self, preparation: Sequence[str]) -> None:
+    def __init__(self, warm_ups: Sequence[str]) -> None:
         self.surroundings, self.ready = _surroundings(), False
         if not sys.executable or getattr(sys, "frozen", False):
             raise WorkerError
         paths = os.pathsep.join(os.path.abspath(path) for path in sys.path)  # noqa: PTH100
         try:
             self._child = subprocess.Popen(
-                [sys.executable, "-P", "-c", _CHILD, *preparation],
+                [sys.executable, "-P", "-c", _CHILD, *warm_ups],
                 env=os.environ | _OWN_SETTINGS | {"PYTHONPATH": paths},
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
@@ -65,10 +61,11 @@ class DrawingWorker:
 
     @property
     def running(self) -> bool:
+        """Whether the process is alive."""
         return self._child.poll() is None
 
     def wait_until_ready(self) -> None:
-        """Wait for the worker's rehearsals. Raises `WorkerError` if it dies first."""
+        """Wait for the worker to warm up. Raises `WorkerError` if it dies first."""
         if not self.ready:
             self._exchange(None)
             self.ready = True
@@ -98,9 +95,9 @@ class DrawingWorker:
             if not self.running:
                 raise EOFError
             if function is not None:
-                _send(calls, function)
+                send(calls, function)
             succeeded, answer = pickle.load(answers)
-        except (EOFError, OSError, ValueError, pickle.UnpicklingError):
+        except Exception:  # a closed pipe, or an answer that fails to unpickle in any way
             self.stop()
             raise WorkerError from None
         finally:
@@ -131,13 +128,13 @@ def any_idle() -> bool:
 def start_early(*, drawing: bool) -> None:
     """Start the renderer, and for `drawing` the other workers, to load while a case is solved."""
     for number in range(len(_idle), spare_cores() if drawing else min(spare_cores(), 1)):
-        preparation = (*(DRAWING if drawing else ()), *(() if number else RENDERING))
+        warm_ups = (*(DRAWING if drawing else ()), *(() if number else RENDERING))
         with suppress(WorkerError):
-            release(DrawingWorker(preparation), _TIMEOUT)
+            release(DrawingWorker(warm_ups), _TIMEOUT)
 
 
-def acquire(preparation: Sequence[str]) -> DrawingWorker:
-    """The worker that has waited longest, or else a new one with these rehearsals."""
+def acquire(warm_ups: Sequence[str]) -> DrawingWorker:
+    """The worker that has waited longest, or else a new one with these warm-ups."""
     with _lock:
         while _idle:
             worker = next(iter(_idle))
@@ -145,7 +142,7 @@ def acquire(preparation: Sequence[str]) -> DrawingWorker:
             if worker.running and worker.surroundings == _surroundings():
                 return worker
             worker.stop()
-    return DrawingWorker(preparation)
+    return DrawingWorker(warm_ups)
 
 
 def release(worker: DrawingWorker, seconds: float = _IDLE) -> None:
@@ -158,44 +155,6 @@ def release(worker: DrawingWorker, seconds: float = _IDLE) -> None:
 
     with _lock:
         _idle[worker] = _later(seconds, retire)
-
-
-def serve(preparation: Sequence[str]) -> None:
-    """A worker's main loop."""
-    # Libraries may print, and on Windows one that loads would wait for a read of standard input.
-    calls, answers = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-    for stream in (0, 1):
-        os.dup2(os.open(os.devnull, os.O_RDWR), stream)
-    functions: SimpleQueue[bytes] = SimpleQueue()
-    Thread(target=_listen, args=(calls, functions), daemon=True).start()
-    gc.disable()
-    for name in preparation:
-        with suppress(Exception):  # the real task will say why
-            getattr(rehearsals, name)()
-    gc.freeze()
-    gc.set_threshold(_COLLECT_EVERY)
-    gc.enable()
-    _send(answers, (True, None))
-    while True:
-        try:
-            answer = True, pickle.loads(functions.get())()
-        except Exception as error:
-            answer = False, f"{type(error).__name__}: {error}".splitlines()[0]
-        _send(answers, answer)
-
-
-def _listen(calls: IO[bytes], functions: "SimpleQueue[bytes]") -> None:
-    """Pass on the caller's functions, and end the worker at once when the caller has gone."""
-    try:
-        while True:
-            functions.put(pickle.load(calls))
-    finally:
-        os._exit(0)
-
-
-def _send(pipe: IO[bytes], message: object) -> None:
-    pipe.write(pickle.dumps(message))
-    pipe.flush()
 
 
 def _surroundings() -> object:
@@ -214,12 +173,14 @@ def _later(seconds: float, action: Callable[[], None]) -> Timer:
 
 @atexit.register
 def _stop_idle() -> None:
+    """Stop the waiting workers as the program ends."""
     with _lock:
         while _idle:
             _idle.popitem()[0].stop()
 
 
 def _forget_after_fork() -> None:
+    """Leave the waiting workers to the parent, whose pipes a forked child must not use."""
     global _lock
     _lock = Lock()
     _inherited.extend(_idle)

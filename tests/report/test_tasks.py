@@ -91,6 +91,16 @@ def test_work_that_aborts_a_worker_spares_the_rest():
         assert queue.result(other) == 0.25
 
 
+def test_an_answer_that_cannot_be_read_costs_only_its_worker(monkeypatch):
+    """A line from a start-up hook, which pickle takes for the name of a module."""
+    child = "import sys; print('conda\\nenvironment', flush=True); sys.stdin.read()"
+    monkeypatch.setattr(workers, "_CHILD", child)
+    worker = workers.acquire(())
+    with pytest.raises(WorkerError):
+        worker.wait_until_ready()
+    assert not worker.running
+
+
 def test_progress_names_each_task_and_never_goes_back():
     shown = []
     with TaskQueue(lambda *step: shown.append(step)) as queue:
