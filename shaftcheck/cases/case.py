@@ -130,6 +130,11 @@ class Case(Entry):
         return self.edges[-1]
 
     @property
+    def greatest_diameter(self) -> float:
+        """The shaft's greatest outer diameter; 0 if there is no shaft."""
+        return max((max(segment.diameters) for segment in self.segments), default=0.0)
+
+    @property
     def has_diameters(self) -> bool:
         """Whether every segment has a diameter. If not, the shaft can only be sized."""
         return all(segment.has_diameter for segment in self.segments)

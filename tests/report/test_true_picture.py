@@ -148,6 +148,18 @@ def test_no_wheel_or_bearing_stands_between_the_shaft_and_the_viewer():
         assert ((heights.min(axis=1) > 0.99 * seat) | (heights.max(axis=1) < -0.99 * seat)).all()
 
 
+@pytest.mark.parametrize(
+    ("size", "bearing"),
+    [("element_diameter", "deep-groove ball"), ("element_length", "cylindrical roller")],
+)
+def test_rolling_elements_given_by_their_size_are_drawn_as_their_kind(size, bearing):
+    def drawn(**keys):
+        case = geared(supports=[{"name": "A", "at": 0.05, **keys}, {"name": "B", "at": 0.19}])
+        return next(part.points for part in bare_scene(case).parts if part.name == "A")
+
+    assert np.array_equal(drawn(rolling={"elements": 9, size: 0.008}), drawn(bearing=bearing))
+
+
 def test_a_gear_has_its_teeth_and_their_helix():
     gear = Gear(at=0.12, module=0.003, teeth=28, width=0.03, helix_angle=0.3, torque=0)
     case = geared(gears=[gear], pulleys=[], segments=s.segments((80, 30), (320, 40)))

@@ -88,7 +88,7 @@ def _proportions(case: Case) -> Iterator[str]:
             f"Segments {index} and {index + 1} do not touch: one lies within the other's bore. "
             "They are taken as joined by a rigid web."
         )
-    ratio = case.length / max(max(segment.diameters) for segment in case.segments)
+    ratio = case.length / case.greatest_diameter
     if ratio > _SLENDER:
         yield f"The shaft is {ratio:,.0f} diameters long. Check the units of its lengths."
     elif ratio < _STUBBY and case.supports:

@@ -45,7 +45,7 @@ class QuickScale(Artist):
         self._owner, self._axis = axes, axis
         self._along = 0 if axis is axes.xaxis else 1
         self._tick: Any = axis.majorTicks[0]
-        self._figures: list[Text] = [
+        self._labels: list[Text] = [
             text for text in (self._tick.label1, self._tick.label2) if text.get_visible()
         ]
         self._boxes: dict[tuple[Text, str, float], Bbox] = {}
@@ -63,7 +63,7 @@ class QuickScale(Artist):
             if ticks and line.get_visible():
                 line.set_data(*points[:: 1 - 2 * self._along])
                 line.draw(renderer)
-        for text in self._figures:
+        for text in self._labels:
             for place, label in ticks.items():
                 self._put(text, place, label).draw(renderer)
         if self._axis.label.get_text():
@@ -104,7 +104,7 @@ class QuickScale(Artist):
         sides = -tick.tick1line.get_visible(), tick.tick2line.get_visible()
         frame[:, 1 - self._along] += length * np.array(sides)
         corners = [frame]
-        for text in self._figures:
+        for text in self._labels:
             for place, label in ticks.items():
                 point = text.get_transform().transform(self._put(text, place, label).get_position())
                 if (key := (text, label, self._owner.figure.dpi)) not in self._boxes:

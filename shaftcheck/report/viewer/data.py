@@ -20,6 +20,7 @@ from shaftcheck.verify.result import Result
 Json = dict[str, Any]
 
 _POINT_BITS, _SHIFT_BITS, _WHIRL_BITS, _VALUE_BITS = (22, 16, 16), 14, 12, 14
+"""The bits that are kept of a point's x, y and z, of its two kinds of motion, and of its value."""
 _COLOUR_STOPS = 52
 
 
@@ -34,9 +35,8 @@ def viewer_data(
     case, view = source if isinstance(source, Case) else source.case, view or View()
     subjects, reasons = subjects_of(source, view, progress)
     packer = _ScenePacker(Kind.LENGTH.size(case.units))
-    diameter = max(max(each.diameters) for each in case.segments) if subjects else 0.0
     return {
-        "diameter": diameter / packer.length_unit,
+        "diameter": case.greatest_diameter / packer.length_unit,
         "lengthUnit": unit_text(case, Kind.LENGTH),
         "first": {"subject": key_of(view), "cut": view.cut, "scale": view.scale},
         "subjects": [packer.subject(subject) for subject in subjects],
@@ -54,6 +54,7 @@ class _ScenePacker:
     store: ArrayStore = field(default_factory=ArrayStore)
 
     def subject(self, subject: Subject) -> Json:
+        """One button's data: its labels, and its scene whole and cut open."""
         return {
             "key": subject.key,
             "label": subject.label,
@@ -66,6 +67,7 @@ class _ScenePacker:
         }
 
     def _scene(self, scene: Scene) -> Json:
+        """A scene's parts, camera, colour bar and lettering."""
         camera = scene.camera
         return {
             "parts": [self._part(part) for part in scene.parts if len(part.cells)],
@@ -85,6 +87,7 @@ class _ScenePacker:
         }
 
     def _part(self, part: ScenePart) -> Json:
+        """A surface or a set of lines, with the numbers of its arrays in the store."""
         add, unit = self.store.add_floats, self.length_unit
         rest = part.points - sum(moved for moved in (part.shift, part.lift) if moved is not None)
         motions = [] if part.shift is None else [add(part.shift / unit, _SHIFT_BITS)]
@@ -121,9 +124,9 @@ class _ScenePacker:
 def _remarks(scene: Scene) -> Iterator[str]:
     """A scene's remarks without the deformation's scale, which the slider states."""
     for remark in scene.remarks:
-        if not remark.startswith("Deformation"):
+        if remark != scene.scale_remark:
             yield remark
-        elif "twist" in remark:
+        elif scene.twisted:
             yield "Twist is not drawn."
 
 

@@ -7,7 +7,7 @@ from shaftcheck.cases.case import Case
 from shaftcheck.cases.geometry.outline import sharp_steps
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.fem.meridian import FieldName
-from shaftcheck.report.formatting import value_text
+from shaftcheck.report.formatting import number_text, value_text
 from shaftcheck.report.views.machine.fitting import Setting
 from shaftcheck.verify.plot_data.fields import ViewedField
 
@@ -47,6 +47,12 @@ def state_remarks(case: Case, viewed: ViewedField) -> Iterator[str]:
         yield f"At the {'greatest' if viewed.state == 'max' else 'least'} load."
 
 
+def deformation_remark(case: Case, scale: float, twisted: bool) -> str:
+    """The remark on how the deformation is scaled."""
+    twist = ", twist not drawn" if twisted else ""
+    return f"Deformation ×{number_text(case, scale)}{twist}." if scale else "Undeformed."
+
+
 def scale_remarks(setting: Setting) -> Iterator[str]:
     """Remarks on the diameters that are not drawn true to the length."""
     if setting.wide > 1:
@@ -60,6 +66,7 @@ def scale_remarks(setting: Setting) -> Iterator[str]:
 
 
 def _beam_remarks(case: Case, viewed: ViewedField) -> Iterator[str]:
+    """What the beam's colours are, and what they leave out."""
     if case.notches:
         yield "The colours are the beam's nominal stress, without Kt."
     else:

@@ -8,6 +8,7 @@ from shaftcheck._typing import Progress, no_progress
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.errors import input_error, suggestion
 from shaftcheck.cases.model.notches import Notch
+from shaftcheck.cases.reading import size_limits
 from shaftcheck.cases.rules.required import NO_SHAFT
 from shaftcheck.fem.meridian import FieldName
 from shaftcheck.report.views import closeup, static, whirl
@@ -15,8 +16,6 @@ from shaftcheck.report.views.scene import Scene
 from shaftcheck.verify.plot_data import fields
 from shaftcheck.verify.plot_data.insets import notch_inset
 from shaftcheck.verify.result import Result
-
-_MOST_MODES = 50
 
 
 @dataclass(frozen=True)
@@ -38,8 +37,9 @@ class View:
             raise input_error(
                 "scale", f"{self.scale} is not a valid scale", "Give 0 or more; 1 is true size."
             )
-        if self.mode is not None and not 1 <= self.mode <= _MOST_MODES:
-            raise input_error("mode", f"there is no mode {self.mode}", "Count from 1 to 50.")
+        if self.mode is not None and not 1 <= self.mode <= size_limits.MODES:
+            mend = f"Count from 1 to {size_limits.MODES}."
+            raise input_error("mode", f"there is no mode {self.mode}", mend)
         if self.mode and (self.solid or self.cut or self.notch or self.scale is not None):
             mend = "Leave out solid, cut, notch and scale."
             raise input_error(

@@ -16,6 +16,7 @@ NOTCHES_ABOVE = np.radians(18)
 """How far above the line of sight keyseats and holes are turned, so that their depth shows."""
 
 _STEEPEST = 0.14
+"""The tilt of a cross-section that is drawn, in radians, where that shows before the deflection."""
 _THINNEST = 1 / 70
 """The least diameter that is drawn, over the length. A thinner shaft is drawn wider."""
 
@@ -28,8 +29,7 @@ def round_down(factor: float) -> float:
 
 def widening(case: Case) -> float:
     """The factor on diameters that keeps a slender shaft from being a mere line."""
-    thickest = max(max(segment.diameters) for segment in case.segments)
-    return round_down(max(2 * _THINNEST * case.length / thickest, 1.0))
+    return round_down(max(2 * _THINNEST * case.length / case.greatest_diameter, 1.0))
 
 
 def exaggeration(case: Case, meridian: MeridianField) -> float:

@@ -98,6 +98,10 @@ class Scene:
     """Whether some values pass the colour bar's top."""
     scale: float = 0.0
     """The factor on the static deformation as drawn."""
+    scale_remark: str = ""
+    """The one of `remarks` that states `scale`, for a viewer with its own scale to leave out."""
+    twisted: bool = False
+    """Whether the shaft twists, which is not drawn."""
     marked: int | None = None
     """The number of the first part's point at the peak, even where that is out of sight."""
 

@@ -11,7 +11,7 @@ from shaftcheck.cases.case import Case
 from shaftcheck.cases.model.notches import Hole, Keyseat
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.fem.meridian import FieldName, MeridianField, to_cartesian
-from shaftcheck.report.formatting import in_units, number_text, unit_text
+from shaftcheck.report.formatting import in_units, unit_text
 from shaftcheck.report.views import remarks, scaling
 from shaftcheck.report.views.body import FACET, Body, Quarter, shaft_body
 from shaftcheck.report.views.machine.fitting import AxisMotion, Setting, name_tags
@@ -32,7 +32,10 @@ _NOMINAL = {"von_mises": "Nominal von Mises stress", "principal": "Nominal princ
 _EIGHTH = np.pi / 4
 _USUAL = np.radians(68)
 """The viewer's angle from y toward z: in front, and a little above."""
-_FACING, _LEAN = 0.3, 0.33
+_FACING = 0.3
+"""The least cosine of the angle between the viewer and a peak that counts as plain to see."""
+_LEAN = 0.33
+"""The viewer's offset along x, over the distance from the axis."""
 
 
 class _Angles(NamedTuple):
@@ -70,6 +73,8 @@ def shaft_scene(
         parts.append(scaling.edge_lines(points, edges, camera, shift))
     marked, seen = _marked_point(case, viewed, body, values, angles)
     nominal = field != "deflection" and not viewed.solid and bool(case.notches)
+    twisted = bool(meridian.displacements.terms[0, :, 2].any())
+    deformation = remarks.deformation_remark(case, scale, twisted)
     return Scene(
         tuple(parts),
         camera,
@@ -78,7 +83,7 @@ def shaft_scene(
         in_units(viewed.top, kind, case.units),
         (
             *remarks.model_remarks(case, viewed, field),
-            _deformation(case, meridian, scale),
+            deformation,
             *remarks.scale_remarks(setting),
         ),
         case.title,
@@ -86,6 +91,8 @@ def shaft_scene(
         name_tags(fittings, motion, camera),
         clipped=viewed.solid and viewed.singular is not None,
         scale=scale,
+        scale_remark=deformation if scale else "",
+        twisted=twisted,
         marked=marked,
     )
 
@@ -201,9 +208,3 @@ def _lean(case: Case, x: float) -> float:
         case.section_at(at).diameter for at in np.clip([x - near, x + near], 0, case.length)
     )
     return _LEAN if left > 1.02 * right else -_LEAN
-
-
-def _deformation(case: Case, meridian: MeridianField, scale: float) -> str:
-    """The remark on how the deformation is scaled."""
-    twisted = ", twist not drawn" if meridian.displacements.terms[0, :, 2].any() else ""
-    return f"Deformation ×{number_text(case, scale)}{twisted}." if scale else "Undeformed."

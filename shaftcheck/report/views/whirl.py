@@ -14,6 +14,7 @@ from shaftcheck.report.formatting import value_text
 from shaftcheck.report.views import scaling
 from shaftcheck.report.views.body import shaft_body
 from shaftcheck.report.views.machine.fitting import Setting, name_tags
+from shaftcheck.report.views.machine.revolved import joined, path
 from shaftcheck.report.views.machine.wheels import bearings, wheels
 from shaftcheck.report.views.remarks import scale_remarks
 from shaftcheck.report.views.scene import Camera, Scene, ScenePart
@@ -24,6 +25,7 @@ _FAMILY = "critical_speed"
 
 _TOWARD = np.array([-0.62, 0.3, 1.0])
 _ORBITS, _ROWS = 13, 121
+"""The counts of the orbits that are drawn, and of the evenly spaced rows of the surface."""
 
 
 def whirl_scene(result: Result, number: int) -> Scene:
@@ -88,9 +90,4 @@ def _orbits(case: Case, mode: Mode, amplitude: float) -> ScenePart:
     x, phase = np.linspace(0, case.length, _ORBITS), np.linspace(0, 2 * np.pi, 49)
     y, z = amplitude * _shape(mode, x)
     paths = np.broadcast_arrays(x[:, None], np.outer(y, np.cos(phase)), np.outer(z, np.sin(phase)))
-    starts = np.arange(paths[0].size).reshape(_ORBITS, -1)[:, :-1].ravel()
-    return ScenePart(
-        np.stack(paths, axis=-1).reshape(-1, 3),
-        np.column_stack([starts, starts + 1]),
-        kind="outline",
-    )
+    return ScenePart(*joined(*map(path, np.stack(paths, axis=-1))), kind="outline")

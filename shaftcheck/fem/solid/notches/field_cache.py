@@ -52,6 +52,7 @@ def recall_field(key: str, shape: Shape) -> NotchField | None:
 
 
 def _factor(stored: dict[str, Any]) -> ComputedKt:
+    """A factor from the JSON that it was stored as."""
     levels = tuple(RefinementLevel(**level) for level in stored["levels"])
     numbers = stored["value"], stored["error"], stored["von_mises"]
     return ComputedKt(*numbers, tuple(stored["position"]), levels)

@@ -8,6 +8,7 @@ if TYPE_CHECKING:
     from shaftcheck.fem.solid.notches.convergence import NotchSolution
 
 _MOST = 24
+"""The most solutions that are held. The oldest goes first."""
 
 _lock = Lock()
 _solutions: dict[str, "NotchSolution"] = {}

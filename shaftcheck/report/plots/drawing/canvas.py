@@ -45,7 +45,7 @@ class Canvas:
     @classmethod
     def of(cls, case: Case, width: float, left: float) -> Self:
         """The canvas on which a shaft fills the paper's width."""
-        diameter = max(max(segment.diameters) for segment in case.segments)
+        diameter = case.greatest_diameter
         room = width - left - EDGE - 2 * _OVERHANG
         scale = min(room / case.length, _THICKEST / diameter)
         enough = (factor for factor in _WIDENINGS if factor * scale * diameter >= _THINNEST)
@@ -60,7 +60,7 @@ class Canvas:
     @property
     def thickest(self) -> float:
         """The shaft's greatest radius on the paper."""
-        return self.across(max(max(segment.diameters) for segment in self.case.segments) / 2)
+        return self.across(self.case.greatest_diameter / 2)
 
     def x(self, position: float) -> float:
         """The paper's x of a position along the shaft."""

@@ -23,7 +23,7 @@ from numpy.typing import ArrayLike
 
 from shaftcheck._typing import Flags, Floats, Indices
 from shaftcheck.cases.case import Case
-from shaftcheck.report.views.body.cuts import Pocket, Teeth, hole_half_widths, rim_rows
+from shaftcheck.report.views.body.recesses import Pocket, Teeth, hole_half_widths, rim_rows
 from shaftcheck.report.views.body.rows import LeaningOutline, refined_spans, row_positions
 
 Quarter = Literal[-1, 1]

@@ -68,8 +68,7 @@ class Setting:
     @cached_property
     def size(self) -> float:
         """The length that arrows and other symbols are in proportion to."""
-        thickest = max(max(segment.diameters) for segment in self.case.segments)
-        return max(self.case.length, 3 * self.wide * thickest)
+        return max(self.case.length, 3 * self.wide * self.case.greatest_diameter)
 
     def seat(self, x: float, side: Callable[[Iterable[float]], float] = min) -> float:
         """The shaft's radius as drawn; at a step, the lesser unless `side` is `max`."""

@@ -7,7 +7,7 @@ import numpy as np
 from shaftcheck._typing import Floats
 from shaftcheck.cases.model.fields import State
 from shaftcheck.report.views.machine.fitting import Fitting, Setting
-from shaftcheck.report.views.machine.turning import Facets, around_axis, joined, pin, sheet
+from shaftcheck.report.views.machine.revolved import Facets, around_axis, joined, pin, sheet
 from shaftcheck.report.views.scene import ScenePart
 from shaftcheck.verify.plot_data.arrows import ActingLoad, acting_loads
 
@@ -25,9 +25,11 @@ def load_arrows(setting: Setting, state: State) -> Iterator[Fitting]:
     loads = acting_loads(setting.case, state)
     greatest: dict[str, float] = {}
     for load in loads:
-        greatest[_family(load)] = max(greatest.get(_family(load), 0.0), _size(load))
+        greatest[_comparable_kind(load)] = max(
+            greatest.get(_comparable_kind(load), 0.0), _magnitude(load)
+        )
     for load in loads:
-        share = _size(load) / greatest[_family(load)]
+        share = _magnitude(load) / greatest[_comparable_kind(load)]
         share = 0.15 + 0.4 * share if load.kind == "distributed" else 0.45 + 0.55 * share
         name = load.name
         for tie, arrow in _arrows(setting, load, share * _LONGEST * setting.size):
@@ -35,12 +37,12 @@ def load_arrows(setting: Setting, state: State) -> Iterator[Fitting]:
             name = None
 
 
-def _family(load: ActingLoad) -> str:
-    """The loads whose sizes can be compared."""
+def _comparable_kind(load: ActingLoad) -> str:
+    """The kind of load that a load's magnitude is compared with."""
     return "force" if load.kind in ("tooth", "strand") else load.kind
 
 
-def _size(load: ActingLoad) -> float:
+def _magnitude(load: ActingLoad) -> float:
     return float(np.linalg.norm(load.vector))
 
 
@@ -49,7 +51,7 @@ def _arrows(setting: Setting, load: ActingLoad, length: float) -> Iterator[tuple
     centre, seat = load.at * _ALONG, setting.seat(load.at, max)
     size = setting.size * (0.6 if load.kind == "distributed" else 1.0)
     if load.kind in ("torque", "moment"):
-        yield centre, _curl(setting, load, seat)
+        yield centre, _curved_arrow(setting, load, seat)
     elif load.radius:
         radius = setting.radius(load.at, load.radius) * (_AT_TIPS if load.kind == "tooth" else 1)
         point = around_axis(load.at, radius, load.angle)
@@ -76,7 +78,7 @@ def _in_sight(
 
     A strand pulls. Any other force pushes on the point or pulls at it, and grows if it must.
     """
-    radius, unit = float(np.hypot(*point[1:])), load.vector / _size(load)
+    radius, unit = float(np.hypot(*point[1:])), load.vector / _magnitude(load)
     if load.kind == "strand":
         return point, (length + 0.6 * radius) * unit
     steps = length * unit, (length + 0.7 * radius) * unit
@@ -110,9 +112,9 @@ def _arrow(tail: Floats, step: Floats, size: float) -> Facets:
     return pin(tail, step, [(0, 0), (0, stem), (base, stem), (base, _BARB * size), (length, 0)])
 
 
-def _curl(setting: Setting, load: ActingLoad, seat: float) -> Facets:
+def _curved_arrow(setting: Setting, load: ActingLoad, seat: float) -> Facets:
     """A curved arrow: a torque's round the back of the shaft, and a moment's over its top."""
-    size, axis = setting.size, load.vector / _size(load)
+    size, axis = setting.size, load.vector / _magnitude(load)
     radius, stem = max(1.35 * seat, seat + 0.022 * size), _STEM * size
     if load.kind == "torque":
         middle = -around_axis(0, 1, setting.facing)

@@ -13,7 +13,7 @@ from shaftcheck.cases.model.drives import Gear, Pulley, Sprocket
 from shaftcheck.cases.model.supports import Support
 from shaftcheck.cases.model.wheels import Wheel
 from shaftcheck.report.views.machine.fitting import Fitting, Setting
-from shaftcheck.report.views.machine.turning import Annulus, Facets, around_axis, joined, pin
+from shaftcheck.report.views.machine.revolved import Annulus, Facets, around_axis, joined, pin
 from shaftcheck.report.views.scene import PartKind, ScenePart
 
 _METAL, _EDGE = "#d6dce4", "#8f9aa7"
@@ -159,7 +159,8 @@ def _rolling_elements(
     """The balls or rollers in the far half of a bearing."""
     turn = np.linspace(0, np.pi, 7)
     profile = radius * np.column_stack([-np.cos(turn), np.sin(turn)])
-    if "ball" not in (support.bearing or "ball"):
+    given = support.rolling
+    if given.element_length if given else "ball" not in (support.bearing or ""):
         profile = np.array([(-1, 0), (-1, 1), (1, 1), (1, 0)]) * (0.7 * half, radius)
     count = min(round(np.pi * orbit / (3 * radius)), 10)
     steps = np.arange(count) + 0.5
