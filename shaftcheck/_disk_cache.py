@@ -1,4 +1,4 @@
-"""The cache's folder, and its large items: stress fields and pictures.
+"""The cache's folder, and its large items: stress fields, submodels and pictures.
 
 A damaged or unwritable cache costs time and nothing else. Each item is a file of its own that
 appears whole or not at all, so processes need no lock.

@@ -20,7 +20,7 @@ from PIL import Image
 
 from shaftcheck._files import whole_file
 from shaftcheck.report.plots.drawing.canvas import LETTERS, LINE, PAGE, arrow, letter, rule, strip
-from shaftcheck.report.plots.lettering import shortened, text_width, wrapped
+from shaftcheck.report.plots.lettering import one_line, shortened, text_width, wrapped
 from shaftcheck.report.plots.style import GREY, INK, NOTE, house_style, new_figure
 from shaftcheck.report.views.render_process import Pixels
 from shaftcheck.report.views.scene import Scene
@@ -61,7 +61,7 @@ def annotated_figure(
 ) -> Figure:
     """A rendered scene as a figure, with its heading, labels, axes and colour bar."""
     picture = width * pixels.shape[0] / pixels.shape[1]
-    remarks = wrapped(" ".join(scene.remarks), LETTERS, width - 16)
+    remarks = wrapped(one_line(" ".join(scene.remarks)), LETTERS, width - 16)
     titled = headed and bool(scene.heading)
     head = _HEAD * (titled + bool(scene.peak)) + 4
     names = _name_rows(scene, (width, picture))

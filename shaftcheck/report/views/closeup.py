@@ -48,7 +48,7 @@ def axisymmetric_scene(case: Case, viewed: ViewedField, field: FieldName, notch:
         legend_of(case, field),
         colours,
         top,
-        ("Solid model.", *state_remarks(case, viewed), opened),
+        ("Solid model.", *state_remarks(case, viewed.state), opened),
         _heading(case, notch),
         (at_peak, f"greatest here {value_text(case, peak.value, kind)}"),
     )
@@ -112,10 +112,9 @@ def submodel_scene(case: Case, notch: Notch, inset: Inset, field: FieldName) -> 
     remarks = [
         "Solid model, in 3D under the shaft's loads.",
         f"{local.owner} is at its worst angle, {angle:.0f}° from y toward z.",
+        *state_remarks(case, local.state),
         "Undeformed.",
     ]
-    if len(case.states) > 1:
-        remarks.insert(2, f"At the {'greatest' if local.state == 'max' else 'least'} load.")
     return Scene(
         (ScenePart(points, triangles, in_units(values, kind, case.units)),),
         Camera.facing(corners, toward, up),

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from shaftcheck._prose import format_list
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.geometry.outline import sharp_steps
+from shaftcheck.cases.model.fields import State
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.fem.meridian import FieldName
 from shaftcheck.report.formatting import number_text, value_text
@@ -38,13 +39,13 @@ def model_remarks(case: Case, viewed: ViewedField, field: FieldName) -> Iterator
             yield f"The marked peak includes {included}, and lies beyond the colour bar."
         if unrated := dict.fromkeys(f"a {notch.noun}" for notch in peak.unrated):
             yield f"Kt is unknown at {format_list(unrated)}, where the stress may be greater."
-    yield from state_remarks(case, viewed)
+    yield from state_remarks(case, viewed.state)
 
 
-def state_remarks(case: Case, viewed: ViewedField) -> Iterator[str]:
+def state_remarks(case: Case, state: State) -> Iterator[str]:
     """A remark on which load state is shown, if there are two."""
     if len(case.states) > 1:
-        yield f"At the {'greatest' if viewed.state == 'max' else 'least'} load."
+        yield f"At the {'greatest' if state == 'max' else 'least'} load."
 
 
 def deformation_remark(case: Case, scale: float, twisted: bool) -> str:

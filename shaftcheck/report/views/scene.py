@@ -89,7 +89,7 @@ class Scene:
     top: float
     """The value at the top of the colour bar, which starts from zero."""
     remarks: tuple[str, ...]
-    """The model and the deformation scale. They hold no text of the user's."""
+    """The model and the deformation scale. They may name notches, and so hold the user's text."""
     heading: str = ""
     peak: tuple[Floats | None, str] | None = None
     """Where the greatest value is, if that is in sight, and its label."""
