@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import cache
 from math import pi
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -13,7 +14,7 @@ from shaftcheck.fem.meridian import Harmonics, MeridianField
 from shaftcheck.report.views.request import View
 from shaftcheck.report.views.static import bare_scene, shaft_scene
 from shaftcheck.verify.plot_data.arrows import acting_loads
-from shaftcheck.verify.plot_data.fields import Inset, worst_field
+from shaftcheck.verify.plot_data.fields import worst_field
 from tests.report import specimens as s
 
 KEYSEAT = Keyseat(name="K", at=0.12, length=0.04, kt_bending=6, kt_torsion=5, kt_tension=6)
@@ -107,7 +108,8 @@ def test_an_inset_colours_its_span_and_takes_the_mark():
         return 1e9 * (np.hypot(*(points[:, 1:] - (floor, 0)).T) < 1e-6)
 
     viewed = worst_field(result, "von_mises", False)
-    viewed = replace(viewed, insets=(Inset(("K",), (0.1, 0.14), stress),))
+    inset = SimpleNamespace(notches=("K",), span=(0.1, 0.14), stress=stress)
+    viewed = replace(viewed, insets=(inset,))
     scene = shaft_scene(result.case, viewed, "von_mises")
     x, values = scene.parts[0].undeformed[:, 0], scene.parts[0].values
     assert set(values[(x > 0.1) & (x < 0.14)]) == {0, 1000}

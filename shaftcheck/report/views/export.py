@@ -16,8 +16,10 @@ if TYPE_CHECKING:
     import pyvista
 
 _SECTORS = 36
-_PAIRS = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
-"""VTK's order of a symmetric tensor: xx, yy, zz, xy, yz, xz."""
+_PAIRS = [0, 1, 2, 1, 2, 0], [0, 1, 2, 2, 0, 1]
+"""The solvers' order of a symmetric tensor, which is Voigt's: xx, yy, zz, yz, zx, xy."""
+_VTK_ORDER = [0, 1, 2, 5, 3, 4]
+"""The same components in VTK's order: xx, yy, zz, xy, yz, xz."""
 _LAYERS = np.array([[0, 0, 0, 1], [0, 0, 1, 1], [0, 1, 1, 1]])
 _CORNERS = np.array([[0, 1, 2, 2], [0, 1, 1, 2], [0, 0, 1, 2]])
 """The three tetrahedra of a prism: the layer, and the triangle's corner, of each of their nodes."""
@@ -71,7 +73,7 @@ def _grid(
         arrays["deflection_m"] = np.max(deflections, axis=0)
     for state, stress in stresses.items():
         prefix = "least_load_" if state == "min" else ""
-        arrays[f"{prefix}stress_Pa"] = stress
+        arrays[f"{prefix}stress_Pa"] = stress[:, _VTK_ORDER]
         if moving:
             meridian, nodes, angles = moving[state]
             motion = meridian.displacements[nodes].at(angles)
@@ -148,7 +150,7 @@ def _tetrahedra(meridian: MeridianField, planes: Floats) -> tuple[Indices, Float
 
 
 def _cartesian(stress: Floats, angles: Floats) -> Floats:
-    """Stresses in cylindrical components at these angles, as VTK's Cartesian components."""
+    """Stresses in cylindrical components at these angles, as Cartesian ones in Voigt's order."""
     frame = np.stack(
         [to_cartesian(np.tile(row, (len(angles), 1)), angles) for row in np.eye(3)], axis=1
     )
