@@ -30,6 +30,8 @@ _SHARES = (np.arange(7) + 0.43) / 7
 """Where a face is sampled along each of its parameters, clear of poles and of symmetry."""
 _DEFLECTION = 6e-4
 """How far triangles may be from their face, over the solid's girth."""
+_SIDES = 72
+"""The triangles to a whole turn of a face that is meshed."""
 _ALONE = "Export the shaft alone, without modelled threads."
 
 
@@ -82,6 +84,7 @@ def sample_solids(step: str, number: int | None) -> list[SampledSolid | None]:
 
 
 def _sample(gmsh: Gmsh, path: Path, number: int | None) -> list[SampledSolid | None]:
+    """The solids in a file, as `sample_solids` returns them."""
     occ = gmsh.model.occ
     gmsh.option.setNumber("General.Terminal", 0)
     occ.importShapes(str(path), highestDimOnly=True, format="step")
@@ -97,10 +100,10 @@ def _sample(gmsh: Gmsh, path: Path, number: int | None) -> list[SampledSolid | N
     if len(chosen) == 1:
         keep_within(count, MOST_FACES, "faces", _ALONE)
     sampled = count <= MOST_FACES
-    nodes = _triangulate(gmsh, fine=len(chosen) == 1) if chosen and sampled else np.zeros((0, 3))
+    triangles = _triangulate(gmsh, fine=len(chosen) == 1) if chosen and sampled else {}
 
     def solid(tag: int) -> SampledSolid:
-        own = [_face(gmsh, face, nodes) for face in faces[tag]] if sampled else []
+        own = [_face(gmsh, face, triangles[face]) for face in faces[tag]] if sampled else []
         volume = occ.getMass(3, tag) * _MILLIMETRE**3
         return SampledSolid(gmsh.model.getEntityName(3, tag), volume, own, sewn)
 
@@ -117,17 +120,43 @@ def _sew(gmsh: Gmsh) -> None:
             gmsh.model.occ.healShapes(tolerance=1e-3, sewFaces=True, makeSolids=True, **off)
 
 
-def _triangulate(gmsh: Gmsh, *, fine: bool) -> Floats:
-    """Cover every face with the kernel's triangles for display, and return the nodes by tag."""
+def _triangulate(gmsh: Gmsh, *, fine: bool) -> dict[int, Floats]:
+    """The triangles on each face, by its tag: those that the kernel makes for display.
+
+    The kernel leaves some valid faces bare, such as a countersink from Fusion. They are meshed.
+    """
     gmsh.option.setNumber("Mesh.StlAngularDeflection", 0.25 if fine else 0.8)
     gmsh.option.setNumber("Mesh.StlLinearDeflectionRelative", int(not fine))
     gmsh.option.setNumber("Mesh.StlLinearDeflection", _DEFLECTION * _girth(gmsh) if fine else 0.1)
     gmsh.model.mesh.importStl()
+    triangles = _triangles(gmsh, [tag for _, tag in gmsh.model.getEntities(2)])
+    bare = [tag for tag, own in triangles.items() if not len(own)]
+    if bare and fine:
+        with suppress(MeshError):
+            _mesh(gmsh, bare)
+            triangles |= _triangles(gmsh, bare)
+    return triangles
+
+
+def _mesh(gmsh: Gmsh, faces: list[int]) -> None:
+    """Replace all triangles by a mesh of these faces alone."""
+    model = gmsh.model
+    model.mesh.clear()
+    model.setVisibility(model.getEntities(), 0)
+    model.setVisibility([(2, tag) for tag in faces], 1, recursive=True)
+    gmsh.option.setNumber("Mesh.MeshOnlyVisible", 1)
+    gmsh.option.setNumber("Mesh.MeshSizeFromCurvature", _SIDES)
+    model.mesh.generate(2)
+
+
+def _triangles(gmsh: Gmsh, faces: list[int]) -> dict[int, Floats]:
+    """The corners of the triangles that these faces have now."""
     keep_within(int(gmsh.option.getNumber("Mesh.NbTriangles")), MOST_TRIANGLES, "triangles", _ALONE)
     tags, coordinates, _ = gmsh.model.mesh.getNodes(returnParametricCoord=False)
     nodes = np.zeros((max(tags, default=0) + 1, 3))
     nodes[tags] = np.reshape(coordinates, (-1, 3)) * _MILLIMETRE
-    return nodes
+    corners = {tag: gmsh.model.mesh.getElementsByType(2, tag)[1] for tag in faces}
+    return {tag: nodes[np.array(own, np.intp).reshape(-1, 3)] for tag, own in corners.items()}
 
 
 def _girth(gmsh: Gmsh) -> float:
@@ -139,14 +168,14 @@ def _girth(gmsh: Gmsh) -> float:
     return float(max(np.sqrt(abs(gmsh.model.occ.getMass(3, tag)) / diagonal), diagonal / 500))
 
 
-def _face(gmsh: Gmsh, tag: int, nodes: Floats) -> SampledFace:
+def _face(gmsh: Gmsh, tag: int, triangles: Floats) -> SampledFace:
+    """A face with its triangles, and with points and normals on a grid of its parameters."""
     model = gmsh.model
     low, high = np.array(model.getParametrizationBounds(2, tag))
     grid = (low + (high - low) * np.dstack(np.meshgrid(_SHARES, _SHARES))).ravel()
-    corners = np.array(model.mesh.getElementsByType(2, tag)[1], np.intp).reshape(-1, 3)
     return SampledFace(
         np.reshape(model.getValue(2, tag, grid), (-1, 3)) * _MILLIMETRE,
         np.reshape(model.getNormal(tag, grid), (-1, 3)),
-        nodes[corners],
+        triangles,
         frozenset(model.getAdjacencies(2, tag)[1]),
     )

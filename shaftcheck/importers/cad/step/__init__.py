@@ -29,6 +29,9 @@ def read_step(data: bytes, part: int | None) -> ImportedCase:
     if not solids and text.names_other_files:
         cause = "this assembly has its solids in other files, which are not opened"
         raise input_error("", cause, "Import the shaft's own file.")
+    if not solids and text.has_facets:
+        cause = "this STEP file has only facets, which do not give exact sizes"
+        raise input_error("", cause, "Export the shaft with exact surfaces.")
     if not solids:
         cause = "this STEP file has no solid, nor surfaces that enclose one"
         raise input_error("", cause, "Export the shaft as a solid body.")

@@ -36,6 +36,8 @@ _GEOMETRY = re.compile(
     r"|SURFACE_CURVE|SEAM_CURVE"
     r"|CONVERSION_BASED|LENGTH_MEASURE_WITH|TRANSFORMATION|SHAPE_REPRESENTATION *\("
 )
+_INNER_TORUS = re.compile(r"^ *DEGENERATE_(TOROIDAL_SURFACE *\([^,]*,[^,]*,) *(.*), *\.F\. *\)")
+_FACETED_SHAPE = re.compile(r"^ *TESSELLATED_(SHAPE_REPRESENTATION *\([^,]*,) *\([^)]*\)")
 _AGAIN = "Export it again."
 
 
@@ -51,6 +53,7 @@ class StepText:
     solid_count: int
     """How many solids are defined. An assembly may place each several times."""
     names_other_files: bool
+    has_facets: bool
 
     def restored(self, name: str) -> str:
         """A name from the kernel as the file has it."""
@@ -78,13 +81,14 @@ def read_text(data: bytes) -> StepText:
     entities = _entities(body)
     faces = len(re.findall(r"(?:ADVANCED_FACE|FACE_SURFACE) *\(", body))
     keep_within(faces, MOST_FACES, "faces", "Export the shaft alone.")
-    lines = "".join(f"#{number}={entity};\n" for number, entity in entities.items())
+    lines = "".join(f"#{number}={_for_kernel(text)};\n" for number, text in entities.items())
     return StepText(
         f"{_HEADER}{lines}ENDSEC;\nEND-ISO-10303-21;\n",
         strings,
         _unit(entities),
         len(re.findall(r"(?:MANIFOLD_SOLID_BREP|BREP_WITH_VOIDS) *\( *'", body)),
         "DOCUMENT_FILE" in body or "EXTERNAL_IDENTIFICATION" in body,
+        any(map(_FACETED_SHAPE.match, entities.values())),
     )
 
 
@@ -114,6 +118,16 @@ def _entities(body: str) -> dict[int, str]:
                 )
                 raise input_error("", cause, _AGAIN)
     return entities
+
+
+def _for_kernel(entity: str) -> str:
+    """An entity in a form that the kernel reads rightly.
+
+    A crowned segment is the inner part of a torus that crosses its own axis. The kernel takes the
+    outer part instead, unless the major radius is written as negative. A shape of facets, which AP242
+    allows beside the exact one, can crash the kernel, so it is emptied.
+    """
+    return _FACETED_SHAPE.sub(r"\1()", _INNER_TORUS.sub(r"\1-\2)", entity))
 
 
 def _unit(entities: dict[int, str]) -> Literal["mm", "in"] | None:
