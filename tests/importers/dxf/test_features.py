@@ -1,6 +1,6 @@
 """Bores, keyseats, cross holes and threads, as draughtsmen and CAD programs show them."""
 
-from math import asin, pi, sqrt
+from math import acos, asin, pi, sqrt
 
 import pytest
 
@@ -124,6 +124,47 @@ def test_a_keyseat_from_the_side_has_its_width_from_the_dip_in_the_outline():
     board.line(60 + 20j, 60 + 16j, 110 + 16j, 110 + 20j, kind="HIDDEN")
     reading = Reading(board).assert_shaft(BAR, []).assert_all_understood()
     assert reading.sizes("keyseats", "at", "length", "width", "depth") == [(85, 50, 10, 4)]
+
+
+def sled_runner(board, side=1):
+    """The hidden floor from 70 to 110, 5 deep, that a cutter of radius 25 leaves in the bar."""
+    turn = acos(20 / 25)
+    points = [(55 + 20j, turn), (70 + 15j, 0), (110 + 15j, turn), (125 + 20j, 0)]
+    before = len(board.space)
+    board.path(points if side > 0 else mirrored(points))
+    for entity in list(board.space)[before:]:
+        entity.dxf.linetype = "HIDDEN"
+    return board
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_a_sled_runner_has_its_length_at_full_depth(count):
+    board = sled_runner(sled_runner(bar(), -1) if count == 2 else bar())
+    reading = Reading(board).assert_shaft(BAR, [])
+    assert reading.sizes("keyseats", "at", "length", "width", "depth") == [(90, 40, 12, 5)]
+    assert [(seat.type, seat.count) for seat in reading.case.keyseats] == [("sled runner", count)]
+    assert "run-out of a keyseat, from 55 mm to 70 mm and from 110 mm to 125 mm" in reading.notes
+    assert "not understood" not in reading.notes
+
+
+def test_two_opposite_keyseats_in_hidden_lines():
+    board = bar()
+    board.both(60 + 20j, 60 + 15j, 110 + 15j, 110 + 20j, kind="HIDDEN")
+    reading = Reading(board).assert_shaft(BAR, []).assert_all_understood()
+    assert reading.sizes("keyseats", "at", "length", "width", "depth") == [(85, 50, 12, 5)]
+    assert (reading.case.keyseats[0].count, reading.case.holes) == (2, ())
+
+
+def test_a_cross_section_shows_that_a_slot_has_a_twin():
+    board = bar()
+    board.slot(60, 110, 12)
+    lip = complex(6, sqrt(20**2 - 6**2))
+    seat = [(-lip.conjugate(), 0), (-6 + 15.5j, 0), (6 + 15.5j, 0), (lip, 2 * asin(6 / 20) - pi)]
+    section = [*seat, *((-point, turn) for point, turn in seat), seat[0]]
+    board.path([(point + 85 - 70j, turn) for point, turn in section])
+    reading = Reading(board).assert_shaft(BAR, []).assert_all_understood()
+    assert reading.sizes("keyseats", "at", "width", "depth") == [(85, 12, 4.5)]
+    assert reading.case.keyseats[0].count == 2
 
 
 def test_a_flat_is_named_and_takes_nothing_from_the_diameter():

@@ -19,6 +19,14 @@ def test_versions_and_code_pages(version, binary):
     Reading(board.data(binary)).assert_shaft()
 
 
+def test_a_header_that_ends_twice():
+    data = Board(units=1).shaft().move(scale=1 / 25.4).data()
+    assert data.count(b"  9\n$INSBASE") == 1
+    reading = Reading(data.replace(b"  9\n$INSBASE", b"  0\nENDSEC\n  9\n$INSBASE"))
+    assert reading.case.length == pytest.approx(0.26, rel=1e-4)
+    assert "ASSUMED" not in reading.notes
+
+
 def test_the_content_decides_the_format(tmp_path):
     (path := tmp_path / "shaft.txt").write_bytes(Board().shaft().data())
     with warns(UserWarning, match="shaft.txt"):

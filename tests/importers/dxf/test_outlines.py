@@ -131,6 +131,19 @@ def frame_alone(board):
     board.frame()
 
 
+def frame_without_text(board):
+    """A frame inside the paper's edge, with a margin and a title block whose text is curves."""
+    board.box(0j, 420 + 297j)
+    board.box(20 + 5j, 415 + 292j)
+    board.box(8 + 5j, 20 + 150j)
+    board.box(230 + 5j, 415 + 60j)
+
+
+def test_a_frame_without_text_is_no_tube_round_the_shaft():
+    frame_without_text(board := Board(one_style=True).shaft().move(shift=80 + 170j))
+    Reading(board).assert_shaft()
+
+
 def plate(board):
     board.box(-30j, 200 + 30j)
     board.line(-5, 205, kind="CENTER")
@@ -153,7 +166,9 @@ def washer(board):
     board.circle(0j, 10)
 
 
-@pytest.mark.parametrize("draw", [frame_alone, plate, square_bar, bracket, washer, id])
+@pytest.mark.parametrize(
+    "draw", [frame_alone, frame_without_text, plate, square_bar, bracket, washer, id]
+)
 def test_a_drawing_with_no_round_part_is_refused(draw):
     draw(board := Board())
     with raises(CaseError, match="no side view of a round part"):
@@ -175,6 +190,17 @@ def test_an_isometric_view_is_no_second_shaft():
     board.space.add_ellipse((0, 0), (0, 20), 0.58)
     board.space.add_ellipse((100, 0), (0, -20), 0.58, 0, pi)
     Reading(board.move(pi / 6, shift=150 + 60j).shaft()).assert_shaft()
+
+
+@pytest.mark.parametrize(("upper", "lower"), [(None, 1), (None, 6), (7, 6), (1, 5)])
+def test_a_fillet_that_lacks_a_facet_is_whole(upper, lower):
+    segments, board = [(40, 150), (60, 150)], Board(curves="facets")
+    board.shaft(segments, [1])
+    facets = [e for e in board.space.query("LINE") if e.dxf.start.distance(e.dxf.end) < 0.3]
+    for side, missing in ((facets[:8], upper), (facets[8:], lower)):
+        if missing is not None:
+            board.space.delete_entity(side[missing])
+    Reading(board).assert_shaft(segments, [1])
 
 
 @pytest.mark.parametrize("missing", range(0, 12, 3))

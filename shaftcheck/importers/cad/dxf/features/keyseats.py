@@ -108,7 +108,7 @@ def _is_floor(interior: Interior, line: Stroke) -> bool:
     hatched_below, hatched_above = interior.hatching.sides(line)
     if hatched_above or interior.view.silhouette.is_half:
         return False
-    if hatched_below or _is_walled(interior, line):
+    if hatched_below or _is_walled(interior, line) or _runs_out(interior, line):
         return True
     is_shown = line.style is LineStyle.HIDDEN or _is_cut(interior, line)
     return is_shown and not interior.is_mirrored(line)
@@ -147,7 +147,11 @@ def _take_floor(interior: Interior, floor: Stroke) -> None:
     ):
         width = 2 * sqrt(R**2 - max(rims) ** 2) if rims else None
         sled = any(_is_run_out(stroke, floor, depth, interior.gap) for stroke in above)
-        start, end = (floor.left, floor.right) if sled else (start, end)
+        if sled:
+            for first, last in ((start, floor.left), (floor.right, end)):
+                if last - first > depth:
+                    interior.omit("the run-out of a keyseat", first, last)
+            start, end = floor.left, floor.right
         _add(interior, start, end, width=width, depth=depth, count=count, sled=sled)
     elif _is_standard(interior, R, chord, 0):
         _add(interior, start, end, width=chord)
@@ -160,6 +164,17 @@ def _is_run_out(stroke: Stroke, floor: Stroke, depth: float, gap: float) -> bool
     """Whether a stroke is the arc that a disc cutter leaves at the end of a floor."""
     touches = any(abs(a - b) <= gap for a in stroke.ends for b in floor.ends)
     return touches and bool(stroke.turn) and stroke.radius > 1.5 * depth
+
+
+def _runs_out(interior: Interior, floor: Stroke) -> bool:
+    """Whether a cutter's arc leads from a line out to the surface, within one cylinder."""
+    R = interior.radius_at(floor.middle.real)
+    return any(
+        _is_run_out(stroke, floor, R - abs(floor.middle.imag), interior.gap)
+        and _height(stroke) > 0.9 * R
+        and abs(interior.radius_at(stroke.middle.real) - R) <= interior.tolerance
+        for stroke in interior.strokes
+    )
 
 
 def _is_walled(interior: Interior, floor: Stroke) -> bool:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from io import BytesIO
+from itertools import zip_longest
 
 from ezdxf import recover
 from ezdxf.audit import AuditError
@@ -20,6 +21,8 @@ from shaftcheck.importers.cad.dxf import BINARY_MARK
 from shaftcheck.importers.cad.dxf.sheets import limits
 
 _ENTITY_START = re.compile(rb"\n *0\r?\n[A-Z]")
+_VARIABLE = 9
+"""The group code of a header variable's name."""
 
 logging.getLogger("ezdxf").addHandler(logging.NullHandler())
 
@@ -49,7 +52,14 @@ def load_document(data: bytes) -> Drawing:
     tags = list(recover.safe_tag_loader(BytesIO(data), messages=repairs))
     if any(code == AuditError.INVALID_FLOATING_POINT_VALUE for code, _ in repairs):
         raise DXFStructureError("a number is malformed, perhaps by a decimal comma")
-    return Drawing.from_tags(tags)
+    return Drawing.from_tags(_without_early_end(tags))
+
+
+def _without_early_end(tags: list[DXFTag]) -> Iterator[DXFTag]:
+    """The tags without an ENDSEC amid the header's variables, as QCAD's dxflib writes one."""
+    for tag, following in zip_longest(tags, tags[1:]):
+        if not (tag == (0, "ENDSEC") and following and following.code == _VARIABLE):
+            yield tag
 
 
 def _plain_lines(data: bytes) -> bytes:

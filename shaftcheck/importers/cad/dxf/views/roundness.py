@@ -11,6 +11,9 @@ def is_frame(view: SideView) -> bool:
     shape = view.silhouette
     if view.has_diameter_sign or _has_round_end_view(view):
         return False
+    is_page = shape.is_half and shape.length < 2 * shape.radius
+    if is_page and all(stroke.style is not LineStyle.CHAIN for stroke in view.strokes):
+        return True  # the paper's edge runs beside a frame as a centre line would
     inside = (e.text for e in view.sheet.letterings if view.holds(shape.axis.point(e.at)))
     words = sum(sum(map(str.isalpha, text)) > 3 for text in inside)
     is_plain = len(shape.chain) == 1 and bool(shape.cylinders)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from shaftcheck.importers.cad.dxf.strokes import Axis, Stroke, corners
+from shaftcheck.importers.cad.dxf.views.broken_arcs import with_whole_arcs
 from shaftcheck.importers.cad.dxf.views.slices import Level, Slice, Stretch, joined, slices
 
 _LEAST_MIRRORED = 0.4
@@ -110,7 +111,7 @@ class _Tracer:
             else:
                 uneven.append(each)
             stretches.append(Stretch(each.start, each.end, outer.stroke))
-        chain = joined(stretches, self.gap, self.tolerance)
+        chain = with_whole_arcs(joined(stretches, self.gap, self.tolerance), self.tolerance)
         length = run[-1].end - run[0].start
         straight = sum(s.right - s.left for s in chain if abs(s.turn) < 0.05 and _is_gentle(s))
         if straight < _LEAST_STRAIGHT * length or _length(uneven) > (1 - _LEAST_MIRRORED) * length:
