@@ -14,6 +14,7 @@ from shaftcheck._memo import Memo
 from shaftcheck._typing import Floats, Indices
 from shaftcheck._version import __version__
 from shaftcheck.fem.solid.submodels.problem import SubmodelProblem
+from shaftcheck.meshes.mesh import MeshError
 
 SOLVER_VERSION = 1
 """Raise this with any change to the meshes or the solver that can move a stress."""
@@ -63,7 +64,10 @@ def _from_disk_or_solved(
 
     from shaftcheck.fem.solid.submodels.solver import solve_submodel
 
-    solved, file = solve_submodel(problem, progress), BytesIO()
+    try:
+        solved, file = solve_submodel(problem, progress), BytesIO()
+    except MemoryError:
+        raise MeshError("there is too little memory", "A submodel needs several GB.") from None
     np.savez(file, **vars(solved))
     keep_bytes(key, file.getvalue())
     return solved
