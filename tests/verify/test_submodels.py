@@ -147,8 +147,9 @@ def test_nothing_is_solved_in_3d_unless_it_is_asked_for(only):
         (
             {
                 "segments": [
-                    {"length": 0.09, "diameter": 0.04},
-                    {"length": 0.06, "diameter": 0.052, "material": {"name": "aluminium"}},
+                    {"length": 0.04, "diameter": 0.04, "material": {"name": "aluminium"}},
+                    {"length": 0.05, "diameter": 0.04},
+                    {"length": 0.06, "diameter": 0.052},
                 ]
             },
             "the material changes beside it",
@@ -159,7 +160,7 @@ def test_a_refusal_gives_its_reason_and_the_rest_stands(changes, reason):
     case = cantilever(**{"keyseats": [SEAT], "analysis": CHARTED} | changes)
     result = check(case, only="solid.stress")
     assert reason in result.omitted["solid.stress.K"]
-    assert result["solid.stress.A.von_mises"].method == "solid-fe"
+    assert result["solid.stress.S.von_mises"].method == "solid-fe"
     assert any("solid.stress.max leaves out K" in line for line in result.warnings)
     assert any("the true peak may be higher" in line for line in result.warnings)
 
