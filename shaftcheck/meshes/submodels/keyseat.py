@@ -76,7 +76,7 @@ class KeyseatCore(Core):
 
 def _end_mill(gmsh: Gmsh, profile: list[Curve], side: float) -> list[tuple[int, int]]:
     """The end mill's path: a profile in (z, y), along the seat's side and round both its ends."""
-    occ, parts = gmsh.model.occ, []
+    occ, parts = gmsh.model.occ, list[tuple[int, int]]()
     for sense in (-1, 1):
         tags = [occ.addPoint(sense * side, *curve.start[::-1]) for curve in profile]
         curves = [

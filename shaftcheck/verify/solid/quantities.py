@@ -159,8 +159,8 @@ class SolidQuantities:
         case, mesh, meridian = self._case, field.body.mesh, field.meridian
         if place == "max":
             x, kept = meridian.points[:, 0], np.full(len(meridian.points), True)
-            for notch in (notch for notch in self._apart if notch.axisymmetric):
-                (start, end), margin = notch.extent(case), notch.root_radius(case) / 2
+            for apart in (each for each in self._apart if each.axisymmetric):
+                (start, end), margin = apart.extent(case), apart.root_radius(case) / 2
                 kept &= (x < start - margin) | (end + margin < x)
             return meridian.points[kept], meridian.stresses[kept]
         if notch := next((n for n in case.notches if n.name == place), None):
