@@ -1,7 +1,7 @@
 """A keyseat that runs up to a shoulder, from nothing, beside the whole shaft in NGSolve.
 
 NGSolve's model has its own geometry and mesh, no symmetry, a clamped end, and none of our code.
-`python -m benchmarks.submodels` prints its values alone, which the verification manual quotes.
+`python -m benchmarks.submodels` prints its values alone, which a test and the theory quote.
 """
 
 import os

@@ -21,6 +21,8 @@ from shaftcheck.verify.plot_data.insets import insets
 from shaftcheck.verify.result import studies_of
 
 MM = 1e-3
+NGSOLVE = {"K": (115.88, 116.09), "S": (99.20, 106.02)}
+"""Von Mises and principal stress in MPa, as `python -m benchmarks.submodels` prints them."""
 SEAT = {"name": "K", "at": 71.5 * MM, "length": 0.03, "width": 0.012, "depth": 0.005}
 HOLE = {"name": "H", "at": 0.08, "diameter": 0.012}
 CHARTED = {"solid": True, "notches": "handbook"}
@@ -69,6 +71,23 @@ def drilled(**changes):
 @cache
 def solved_hole():
     return check(drilled(), only=["solid.stress", "peak_stress"])
+
+
+def test_a_keyseat_that_runs_up_to_a_shoulder_agrees_with_ngsolve():
+    limit = {"solid.stress.K.von_mises": {"max": "100 MPa"}}
+    case = cantilever(keyseats=[SEAT | {"radius": 1.2 * MM}], limits=limit)
+    result = check(case, only="solid.stress")
+    for notch, peaks in NGSOLVE.items():
+        found = [result[f"solid.stress.{notch}.{part}"] for part in ("von_mises", "principal")]
+        assert [each.to("MPa") for each in found] == approx(peaks, rel=0.03)
+    assert result["solid.stress.max.von_mises"].to("MPa") == approx(NGSOLVE["K"][0], rel=0.03)
+    assert [each.met for each in result.limits] == [False]
+    fillet = result["solid.stress.S.von_mises"]
+    assert [each.method for each in fillet.checks] == ["kt-times-nominal", "solid-fe"]
+    assert not any("Close enough" in line for line in result.warnings)
+    rise = round(100 * (fillet.value / fillet.checks[1].value - 1))
+    assert any(f"the peak stress of S by +{rise} %" in line for line in result.assumptions)
+    assert any(f"raise the peak stress by {rise} %" in line for line in result.warnings)
 
 
 @pytest.mark.parametrize(

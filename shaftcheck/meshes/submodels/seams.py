@@ -60,7 +60,9 @@ def seam(around: Surroundings, flank: Flank, margin: float, fineness: float) -> 
         clear = _SHARE * (details[:, 0] - end) + _LEAN * np.abs(r[:, None] - details[:, 1])
         return np.asarray(end + np.minimum(clear.min(axis=1), margin))
 
-    top = min(end + _SHARE * (flank.land - end), float(furthest(flank.radii(np.array([end]))[0])[0]))
+    top = min(
+        end + _SHARE * (flank.land - end), float(furthest(flank.radii(np.array([end]))[0])[0])
+    )
     R, b = float(flank.radii(top)[0]), float(flank.radii(end + _UNDER * margin)[1])
     depth = around.shape.depth if isinstance(around.shape, KeyseatShape) else R
     radii = [R]
