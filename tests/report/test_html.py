@@ -61,6 +61,7 @@ def test_a_factor_that_leaves_out_a_sharp_step_is_only_a_bound():
     ("rpm", "detail", "tone"),
     [
         (FIRST / 2, "a margin of 100 % above 2420 rpm", ""),
+        (FIRST / 20, "20 times 242 rpm", ""),
         (4400, "a margin of 9.99 % above 4400 rpm", "doubt"),
         (2 * FIRST, "a margin of 50 % below 9680 rpm", ""),
     ],

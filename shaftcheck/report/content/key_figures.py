@@ -39,7 +39,7 @@ def key_figure(
         if detail is None:
             detail = place_text(result, quantity)
             if QuantityName.parse(name).part == "von_mises":
-                detail = f"von Mises, {detail}"
+                detail = f"von Mises, {detail}" if detail else "von Mises"
         yield KeyFigure(name, label, value, detail, limit_tone(result, name), governs)
 
 

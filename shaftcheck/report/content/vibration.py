@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import inf, isclose
 from typing import TYPE_CHECKING
 
-from shaftcheck._prose import format_percent
+from shaftcheck._prose import format_number, format_percent
 from shaftcheck.cases.errors import CaseError
 from shaftcheck.cases.quantities import QuantityName
 from shaftcheck.cases.units.kinds import Kind
@@ -23,6 +23,8 @@ _REMOTE_BUCKLING = 50
 """A greater buckling factor is of no concern."""
 _WIDE_MARGIN = 1.0
 """Beyond this separation margin, the first critical speed says all that is needed."""
+_FAR_ABOVE = 3
+"""From this multiple of the running speed on, a critical speed's margin is given as a multiple."""
 _MOST_MODE_SHAPES = 4
 
 
@@ -88,6 +90,8 @@ def _nearest_critical_speed(result: Result, running: tuple[float, float]) -> Key
         return KeyFigure(margin.name, label, share, margin.note, tone or "doubt", governs=True)
     side, end = ("above", running[1]) if nearest.value > running[1] else ("below", running[0])
     detail = f"a margin of {share} {side} {value_text(case, end, Kind.SPEED)}"
+    if end and (times := nearest.value / end) >= _FAR_ABOVE:
+        detail = f"{format_number(times, 3)} times {value_text(case, end, Kind.SPEED)}"
     clear = separation_of(nearest.value, inf, running).met
     return KeyFigure(
         nearest.name,
