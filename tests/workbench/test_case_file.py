@@ -82,6 +82,31 @@ def test_a_failed_save_leaves_the_file_whole(tmp_path, monkeypatch):
     assert [each.read_text() for each in tmp_path.iterdir()] == ["# a"]
 
 
+def test_a_change_made_during_a_save_is_not_overwritten(tmp_path, monkeypatch):
+    (path := tmp_path / "a.toml").write_text("# a")
+    monkeypatch.setattr(os, "fsync", lambda _: path.write_text("# theirs"))
+    with pytest.raises(CaseError, match="changed on disk"):
+        CaseFile(path).save("# ours")
+    assert [each.read_text() for each in tmp_path.iterdir()] == ["# theirs"]
+
+
+def test_a_read_only_file_is_not_replaced(tmp_path, monkeypatch):
+    (path := tmp_path / "a.toml").write_text("# a")
+    monkeypatch.setattr(os, "access", lambda *_: False)  # permissions do not bind root
+    with pytest.raises(CaseError, match="read-only"):
+        CaseFile(path).save("# b")
+    assert path.read_text() == "# a"
+
+
+@pytest.mark.skipif(os.name != "posix", reason="pipes and links are POSIX's")
+def test_a_pipe_and_a_loop_of_links_are_refused(tmp_path):
+    os.mkfifo(pipe := tmp_path / "pipe.toml")
+    (loop := tmp_path / "loop.toml").symlink_to(loop)
+    for path, cause in ((pipe, "not a plain file"), (loop, "cannot be read")):
+        with pytest.raises(CaseError, match=cause):
+            CaseFile(path)
+
+
 def test_a_file_to_import_is_not_taken_for_a_case(tmp_path):
     with pytest.raises(CaseError, match="drop this on the page"):
         CaseFile(tmp_path / "shaft.STEP")

@@ -3,6 +3,7 @@
 import codecs
 import os
 import shutil
+import stat
 from contextlib import suppress
 from pathlib import Path
 
@@ -40,8 +41,7 @@ class CaseFile:
 
     def reread(self) -> bool:
         """Read the file again, and tell whether its content has changed."""
-        data = read_bytes(self.path) if self.path.exists() else None
-        if data == self._data:
+        if (data := self._on_disk()) == self._data:
             return False
         try:
             self.text = None if data is None else decode(data)
@@ -59,12 +59,29 @@ class CaseFile:
         data = self._encoded(text)
         with whole_file(self.path) as draft:
             with draft.open("wb") as file:
+                if self._data is not None:  # first, so that a private case is never open to others
+                    with suppress(OSError):  # it has gone, or its file system has no permissions
+                        shutil.copymode(self.path, draft)
                 file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
-            if self._data is not None:
-                shutil.copymode(self.path, draft)
+            if self._on_disk() not in (None, self._data):
+                cause = "it has changed on disk, and was not saved"
+                raise input_error(self.path.name, cause, "Choose which version to keep.")
         self._data, self.text = data, text
+
+    def _on_disk(self) -> bytes | None:
+        """The file's content, or None if there is no file. A pipe or a device is not opened."""
+        try:
+            mode = self.path.stat().st_mode
+        except FileNotFoundError:
+            return None
+        except OSError as error:
+            cause = f"it cannot be read ({error.strerror})"
+            raise input_error(str(self.path), cause, "Check its path and permissions.") from None
+        if not (stat.S_ISREG(mode) or stat.S_ISDIR(mode)):
+            raise input_error(str(self.path), "this is not a plain file", "Name a case file.")
+        return read_bytes(self.path)
 
     def _encoded(self, text: str) -> bytes:
         """The text as the file is written, or in UTF-8 if that would not read back."""
