@@ -73,6 +73,21 @@ def test_a_segment_slides_with_its_notches():
     assert_layout(drag(("segment", 1), 107), [57, 157, 200], S=57, K=107, relief=158)
 
 
+GEAR = 'gear = [{ name = "G", at = "105 mm", pitch_diameter = "90 mm", torque = "0 N*m" }]\n'
+
+
+def test_a_wheel_and_its_keyseat_stay_together():
+    assert_layout(drag(("gear", 0), 115, SHAFT + GEAR), [50, 150, 200], G=115, K=110)
+    slid = drag(("segment", 1), 107, SHAFT + GEAR)
+    assert_layout(slid, [57, 157, 200], S=57, K=107, G=112, relief=158)
+
+
+def test_a_keyseat_moves_alone_and_stays_if_it_holds_another_wheel_too():
+    assert_layout(drag(("keyseat", 0), 110, SHAFT + GEAR), [50, 150, 200], G=105, K=110)
+    both = SHAFT + GEAR + 'disc = [{ name = "D", at = "90 mm", mass = "1 kg" }]'
+    assert_layout(drag(("gear", 0), 112, both), [50, 150, 200], G=112, D=90)
+
+
 def test_the_right_end_takes_its_bearing_along():
     assert_layout(drag(("step", 3), 230), [50, 150, 230], B=230)
 

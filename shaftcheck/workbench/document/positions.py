@@ -11,6 +11,7 @@ from shaftcheck.cases.case import NOTCH_TABLES, POSITION_KEYS, POSITIONED, SAME_
 from shaftcheck.cases.errors import CaseError, input_error
 from shaftcheck.cases.model.fields import Measured
 from shaftcheck.cases.model.introspection import table_keys
+from shaftcheck.cases.model.wheels import Wheel
 from shaftcheck.cases.reading.reader import loads
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.cases.units.numbers import plain_text, read_number
@@ -23,6 +24,8 @@ from shaftcheck.workbench.document.spelling import typed_case
 _PLACED = [key for key in table_keys(Case).values() if key.field in POSITIONED]
 _NOTCHES = [key.key for key in _PLACED if key.field in NOTCH_TABLES]
 _AT_STEPS = [key.key for key in _PLACED if getattr(key.table, "at_step", False)]
+_WHEELS = [key.key for key in _PLACED if issubclass(key.table or object, Wheel)]
+_AT_HUBS = ("keyseat", "press_fit", "spline", "torque")
 _DIAMETER_SIGNS = "Øø⌀∅ "
 
 
@@ -71,6 +74,25 @@ class Layout:
         """The index of the edge at x, if there is one."""
         return next((k for k, edge in enumerate(self.edges) if abs(edge - x) <= self.slack), None)
 
+    def hubs(self) -> dict[KeyPath, KeyPath]:
+        """For the position of each joint or torque under a single wheel, that wheel's."""
+
+        def extent(path: KeyPath, key: str) -> float:
+            return read_length(self.typed.get((*path[:2], key))) or 0.0
+
+        found = {}
+        for joint in (path for path in self.positions if path[0] in _AT_HUBS):
+            wheels = [
+                wheel
+                for wheel, x in self.positions.items()
+                if wheel[0] in _WHEELS
+                and abs(x - self.positions[joint])
+                <= max(extent(joint, "length"), extent(wheel, "width")) / 2 + self.slack
+            ]
+            if len(wheels) == 1:
+                found[joint] = wheels[0]
+        return found
+
     def written(self, lengths: dict[KeyPath, float]) -> str:
         """The text with these lengths, each in the unit that it had."""
         text = self.text
@@ -117,7 +139,8 @@ def dragged(text: str, path: KeyPath, to: Pointer) -> str:
     """The text with something dragged: an entry by its middle, or ("step", n) for an edge.
 
     A shoulder takes its step along, and a step its notches, while the segments on both sides take
-    up the difference. A segment slides between its neighbours with its own notches.
+    up the difference. A segment slides between its neighbours with its own notches, and the wheels
+    that these hold. A wheel takes along the keyseat, fit, spline or torque under it.
     """
     layout = Layout(text)
     table, index = str(path[0]), int(path[1])
@@ -135,12 +158,13 @@ def dragged(text: str, path: KeyPath, to: Pointer) -> str:
     if table in _AT_STEPS and (edge := layout.edge_at(start)):
         return _slid(layout, edge, edge, to.x - start, to.reach)
     wanted = to.x - (end - start) / 2
-    others = [*layout.edges, *(x for each, x in layout.positions.items() if each not in own)]
+    moved = [*own, *(joint for joint, wheel in layout.hubs().items() if wheel in own)]
+    others = [*layout.edges, *(x for each, x in layout.positions.items() if each not in moved)]
     x = min(others, key=lambda other: abs(other - wanted))
     if abs(x - wanted) > to.reach:
         x = _on_grid(layout, first_path, wanted, to.reach)
     x = max(min(x, layout.edges[-1] - (end - start)), 0.0)
-    return layout.written(layout.shifted(iter(own), x - start))
+    return layout.written(layout.shifted(iter(moved), x - start))
 
 
 def _on_grid(layout: Layout, path: KeyPath, length: float, reach: float) -> float:
@@ -163,6 +187,9 @@ def _slid(layout: Layout, first: int, last: int, shift: float, reach: float) -> 
         lengths["segment", last, "length"] = after - shift
     carried = [p for p in layout.between(edges[first], edges[last]) if at_end or p[0] in _NOTCHES]
     carried += _relief_grooves(layout, edges[first], edges[last])
+    hubs = layout.hubs()
+    wheels = {wheel for joint, wheel in hubs.items() if joint in carried}
+    carried += [*wheels, *(joint for joint, wheel in hubs.items() if wheel in wheels)]
     return layout.written(lengths | layout.shifted(iter(carried), shift))
 
 
