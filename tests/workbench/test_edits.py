@@ -157,6 +157,11 @@ def test_adding_an_entry(text, table, index, old, new):
     assert add_entry(text, (table,), {"k": 1}, index) == text.replace(old, new)
 
 
+def test_an_entry_is_removed_with_a_comma_that_stands_on_the_next_line():
+    text = 'point = [\n  { name = "P" } # one, two\n  , { name = "Q" }\n]\n'
+    assert remove(text, ("point", 0)) == 'point = [\n    { name = "Q" }\n]\n'
+
+
 def test_a_gesture_is_undone_as_one_and_starts_each_step_afresh():
     document = Document("a")
     for step in "123":

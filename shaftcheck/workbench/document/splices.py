@@ -18,6 +18,7 @@ from shaftcheck.workbench.document.spans import (
 )
 
 _COMMA_AFTER = re.compile(r"[ \t]*,[ \t]*")
+_COMMA_BELOW = re.compile(r"(?:\s|#[^\n]*)*+,")
 _COMMA_BEFORE = re.compile(r",[ \t]*\Z")
 
 
@@ -115,6 +116,8 @@ def _cut(text: str, span: TextSpan) -> str:
         end = comma.end()
     elif comma := _COMMA_BEFORE.search(text, line, start):
         start = comma.start()
+    elif comma := _COMMA_BELOW.match(text, end):
+        text = _spliced(text, comma.end() - 1, comma.end(), " ")
     rest = line_end(text, end)
     if re.fullmatch(r"\s*(#.*)?", text[line:start] + text[end:rest]):
         start, end = line, rest + 1
