@@ -1,10 +1,12 @@
 """The workbench: from an edit to the painted frame that shows its results, in Chromium."""
 
+import os
 import shutil
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 from playwright.sync_api import Page, expect, sync_playwright
 
@@ -14,28 +16,35 @@ from tests.workbench.running import CHROMIUM, running_workbench
 CASE = Path(__file__).parent / "cases" / "reducer.toml"
 REQUIRED = 0.3
 EDITS = 9
+FRAME = 1 / 60
 PATIENCE = 120_000
 
 STOPWATCH = """() => {
     for (const event of ["keydown", "pointermove"])
         addEventListener(event, ({ timeStamp }) => (window.started = timeStamp), true);
     const afterPaint = (then) => requestAnimationFrame(() => setTimeout(then));
-    new MutationObserver(() => afterPaint(() => window.lap?.(performance.now() - started)))
-        .observe(document.querySelector(".workbench"), { attributeFilter: ["data-solved"] });
+    for (const stage of ["beam", "solved"])
+        new MutationObserver(() => afterPaint(() => laps[stage](performance.now() - started)))
+            .observe(document.querySelector(".workbench"), { attributeFilter: [`data-${stage}`] });
 }"""
-"""The page notes the revision of its results in `data-solved` as it draws them."""
+"""The page notes in `data-beam` and `data-solved` which text each stage was last drawn for."""
+NEXT_LAP = """() => {
+    const lap = (stage) => new Promise((done) => ((window.laps ??= {})[stage] = done));
+    window.painted = Promise.all([lap("beam"), lap("solved")]);
+}"""
 BEFORE_CARET = "getSelection().focusNode.textContent[getSelection().focusOffset - 1]"
 
 
 def run() -> Iterator[Row]:
     with TemporaryDirectory() as folder, sync_playwright() as playwright:
         shutil.copy(CASE, folder)
-        with running_workbench(folder, CASE.name) as server:
+        empty_cache = patch.dict(os.environ, SHAFTCHECK_CACHE=str(Path(folder, "cache")))
+        with empty_cache, running_workbench(folder, CASE.name) as server:
             browser = playwright.chromium.launch(executable_path=CHROMIUM)
             page = browser.new_page(viewport={"width": 1366, "height": 768})
             page.set_default_timeout(PATIENCE)
             page.goto(server.address)
-            page.wait_for_selector(".diagrams:not(.stale)")
+            page.wait_for_selector(".workbench[data-solved]")
             page.evaluate(STOPWATCH)
             yield from _rows(page)
             browser.close()
@@ -79,10 +88,14 @@ def _rows(page: Page) -> Iterator[Row]:
 
 
 def _row(page: Page, job: str, edit: Callable[[int], None]) -> Row:
-    times = []
+    """The time until the beam's diagrams are redrawn, and until the rest is if that comes later."""
+    laps = []
     for k in range(EDITS):
-        page.evaluate("() => { window.painted = new Promise((done) => (window.lap = done)); }")
+        page.evaluate(NEXT_LAP)
         edit(k)
-        times.append(page.evaluate("window.painted") / 1e3)
-    time, worst = median(times), f"at worst {seconds(max(times))}"
-    return Row(job, seconds(time), "", worst, f"{REQUIRED} s", time <= REQUIRED)
+        laps.append([lap / 1e3 for lap in page.evaluate("window.painted")])
+    first, whole = zip(*laps, strict=True)
+    time, figure = median(first), f"at worst {seconds(max(first))}"
+    if median(whole) > time + FRAME:
+        figure += f"; Kt and the verdict after {seconds(median(whole))}"
+    return Row(job, seconds(time), "", figure, f"{REQUIRED} s", time <= REQUIRED)

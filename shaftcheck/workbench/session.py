@@ -5,9 +5,11 @@ import json
 from collections.abc import Callable, Coroutine
 from contextlib import suppress
 from difflib import unified_diff
+from functools import partial
 from itertools import islice
 from typing import Any
 
+from shaftcheck.cases.case import Case
 from shaftcheck.cases.errors import CaseError, Fault, input_error
 from shaftcheck.workbench.display.faults import located
 from shaftcheck.workbench.display.reading import Reading, read_text
@@ -15,13 +17,14 @@ from shaftcheck.workbench.display.sketch import Sketch
 from shaftcheck.workbench.document.case_file import CaseFile
 from shaftcheck.workbench.document.history import Document
 from shaftcheck.workbench.solving.solver import Solver
+from shaftcheck.workbench.solving.stages import MeshedNotches
 from shaftcheck.workbench.solving.worker import JobCancelled
 
 Listener = Callable[[str, str], None]
-"""A tab, which is told a topic and its JSON: "state", "results", "progress" or "notice"."""
+"""A tab. It is told a topic and its JSON: "state", "preview", "results", "progress" or "notice"."""
 
-_VIEW_GRACE = 0.1
-"""The seconds for which a further view may keep an edit waiting."""
+_SHORT_GRACE = 0.1
+"""The seconds for which a further view, or a second stage, may keep an edit waiting."""
 _WATCH_EVERY = 0.5
 _MOST_DIFFERENCES = 200
 
@@ -39,10 +42,14 @@ class Session:
         """What the last import left out."""
         self.results = "null"
         """The overview of the last text that could be solved, as JSON."""
+        self.preview = "null"
+        """The first stage of a later text's overview, as JSON, until the second is there."""
+        self._meshed = MeshedNotches()
         self._downloaded = ""
+        self._last_on_disk = self.document.text
         self._in_conflict = False
         self._text: str | None = None
-        self._revision = self._serial = 0
+        self._revision = self._serial = self._forgotten = 0
         self._solved = ""
         self._faults: tuple[Fault, ...] = ()
         self._sketch: Sketch | None = None
@@ -68,7 +75,7 @@ class Session:
             if self.reading.is_blank:
                 self.forget_results()
             elif not self._faults:
-                self._solving = self._start(self._solve(text, self._revision))
+                self._solving = self._start(self._solve(text, self.reading.drawn, self._revision))
         self._serial += 1
         self._tell("state", self.state())
 
@@ -102,7 +109,8 @@ class Session:
 
     def forget_results(self) -> None:
         """Drop the last results, which belong to another shaft."""
-        self.results, self._solved = "null", ""
+        self.results = self.preview = "null"
+        self._solved, self._forgotten = "", self._revision
         self._tell("results", self.results)
 
     async def view(self, name: str, *arguments: str) -> str:
@@ -113,7 +121,7 @@ class Session:
         with suppress(JobCancelled):
             if self._solved and results is self.results:
                 job = ("view", self._solved, name, *arguments)
-                return await self.solver.run(*job, grace=_VIEW_GRACE)
+                return await self.solver.run(*job, grace=_SHORT_GRACE)
         return "null"
 
     def save(self) -> None:
@@ -126,6 +134,7 @@ class Session:
             cause = "it has changed on disk, and was not saved"
             raise input_error(self.file.path.name, cause, "Choose which version to keep.")
         self.file.save(self.document.text)
+        self._last_on_disk = self.document.text
 
     def resolve_conflict(self, *, take_file: bool) -> None:
         """Take the file's new text, or keep the edits so that the next save replaces it."""
@@ -147,14 +156,27 @@ class Session:
         task.add_done_callback(self._tasks.discard)
         return task
 
-    async def _solve(self, text: str, revision: int) -> None:
+    async def _solve(self, text: str, case: Case | None, revision: int) -> None:
+        """Solve a text and tell the tabs. A slow one's beam is solved and told of first."""
+
         def progress(task: str, share: float) -> None:
             self._tell("progress", json.dumps({"revision": revision, "task": task, "share": share}))
 
-        if revision != self._revision:
-            return
+        def numbered(data: str) -> str:
+            return f'{{"revision": {revision}, {data.removeprefix("{")}'
+
+        run = partial(self.solver.run, progress=progress)
         try:
-            overview = await self.solver.run("view", text, "overview", progress=progress)
+            if revision == self._revision and case and self._meshed.is_slow(case):
+                with suppress(CaseError):  # the whole check will tell of it
+                    preview = await run("preview", text)
+                    if revision > self._forgotten:
+                        self.preview = numbered(preview)
+                        self._tell("preview", self.preview)
+                run = partial(run, grace=_SHORT_GRACE)
+            if revision != self._revision:
+                return
+            overview = await run("view", text, "overview")
         except JobCancelled:
             return
         except CaseError as error:
@@ -162,9 +184,10 @@ class Session:
                 self._faults = error.faults
                 self.refresh()
             return
-        if not self.reading.is_blank:
-            self._solved = text
-            self.results = f'{{"revision": {revision}, {overview.removeprefix("{")}'
+        if case:
+            self._meshed.add(case)
+        if revision > self._forgotten:
+            self._solved, self.results, self.preview = text, numbered(overview), "null"
             self._tell("results", self.results)
 
     async def _watch_file(self) -> None:
@@ -176,13 +199,18 @@ class Session:
     def _look_at_file(self) -> None:
         """Load a file that has changed, or if there are unsaved edits, ask."""
         assert self.file is not None
-        unsaved = self.has_unsaved_edits
         if not self.file.reread():
             return
-        self._in_conflict = self.file.text not in (None, self.document.text) and unsaved
-        if self.file.text is not None and not unsaved:
-            self.document.replace(self.file.text)
-            self.notify(f"{self.file.path.name} changed on disk, and has been loaded again.")
+        name, text = self.file.path.name, self.file.text
+        edited = self.document.text != self._last_on_disk
+        self._in_conflict = edited and text not in (None, self.document.text)
+        if text is None:
+            self.notify(f"{name} is no longer on disk. Save writes it again.")
+        else:
+            self._last_on_disk = text
+            if not edited and text != self.document.text:
+                self.document.replace(text)
+                self.notify(f"{name} changed on disk, and has been loaded again.")
         self.refresh()
 
     def _differences(self) -> list[str]:

@@ -15,6 +15,7 @@ from shaftcheck.workbench.display import diagrams, results
 from shaftcheck.workbench.display.faults import located
 from shaftcheck.workbench.display.forms import case_form, entered_value
 from shaftcheck.workbench.display.reading import read_text
+from shaftcheck.workbench.solving.stages import BEAM_FAMILIES, MeshedNotches
 
 BEAM = """\
 material = "steel"
@@ -142,3 +143,37 @@ def test_the_moment_diagram_is_that_of_a_simple_beam_by_both_routes():
     assert at_load in diagrams.readings(result, line["name"])[line["name"]]
     assert [each["value"] for each in overview["reactions"]] == ["750 N", "250 N"]
     assert overview["hand"][0]["verdict"] == "right"
+
+
+STEPPED = BEAM.replace(
+    "[hand]",
+    '[[segment]]\nlength = "0.1 m"\ndiameter = "30 mm"\n'
+    '[[shoulder]]\nname = "S"\nat = "1 m"\nradius = "2 mm"\n[hand]',
+)
+
+
+def test_only_an_edit_that_may_need_a_mesh_takes_two_stages():
+    meshed, case = MeshedNotches(), shaftcheck.loads(STEPPED)
+    assert meshed.is_slow(case)
+    meshed.add(case)
+    for old, new, slow in [
+        ("-1000 N", "-2 kN", False),
+        ('"2 mm"', '"3 mm"', True),
+        ('"30 mm"', '"32 mm"', True),
+        ("[hand]", "[analysis]\nsolid = true\n[hand]", True),
+        ('"2 mm"', '"3 mm"\n[analysis]\nnotches = "handbook"', False),
+    ]:
+        assert meshed.is_slow(shaftcheck.loads(STEPPED.replace(old, new))) == slow, new
+
+
+def test_the_first_stage_meshes_nothing_and_holds_no_verdict():
+    case = shaftcheck.loads(f"{STEPPED}[analysis]\nsolid = true")
+    result = shaftcheck.check(case, only=BEAM_FAMILIES)
+    assert not [name for name in result if name.startswith(("kt", "safety", "solid"))]
+    preview = results.preview(result)
+    assert set(preview) == {"figures", "reactions", "diagrams"}
+    assert [each["value"] for each in preview["reactions"]] == ["750 N", "250 N"]
+    assert {panel["topic"] for panel in preview["diagrams"]["panels"]} == {
+        "forces",
+        "displacements",
+    }

@@ -6,6 +6,7 @@ import socket
 from contextlib import contextmanager
 from http.client import HTTPConnection
 from pathlib import Path
+from time import monotonic, sleep
 from urllib.parse import urlsplit
 
 import pytest
@@ -30,6 +31,12 @@ DROP = """([name, bytes]) => {
 }"""
 STICKING_OUT = """() => [...document.querySelectorAll(".toolbar > *, .drawing text, .field *")]
     .filter(e => e.getBoundingClientRect().right > innerWidth).map(e => e.outerHTML.slice(0, 80))"""
+NOTE_FIRST_STAGE = """() => { window.firstStage = new Promise((done) => {
+    const all = (selector) => [...document.querySelectorAll(selector)].map((e) => e.textContent);
+    const fresh = '[data-quantity="reaction.A"]:not(.stale)';
+    new MutationObserver(() => done([all(".sentence")[0], all(fresh)[0], all(".stale .fold b")]))
+        .observe(document.querySelector(".workbench"), { attributeFilter: ["data-beam"] });
+}); }"""
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="Ctrl-C is sent as a POSIX signal")
 
@@ -125,6 +132,18 @@ def test_a_port_in_use_is_refused(cli):
         run = cli("edit", "--no-browser", "--port", taken.getsockname()[1])
     assert (run.status, run.out) == (2, "")
     assert "another program is using this port" in run.err
+
+
+def test_a_file_that_is_deleted_and_written_anew_is_loaded_without_a_question(server):
+    begin_with(server, BEAM)
+    server.case.unlink()
+    deadline = monotonic() + PATIENCE / 1000
+    while not do(server, "dismiss")["state"]["unsaved"]:
+        assert monotonic() < deadline
+        sleep(0.1)
+    server.case.write_text(f"{BEAM}# anew\n")
+    state = do(server, "save")["state"]
+    assert (state["text"], state["conflict"]) == (f"{BEAM}# anew\n", None)
 
 
 def test_a_save_never_overwrites_a_change_unseen(server):
@@ -266,6 +285,21 @@ def test_the_text_the_forms_the_tabs_and_the_file_follow_one_another(server, ope
         expect(reaction).to_have_text("2250 N")
         server.case.write_text(BEAM.replace("-1000", "-4000"))
         expect(reaction).to_have_text("3000 N")
+
+
+def test_a_slow_edit_shows_the_beam_first_and_no_verdict(server, opened):
+    begin_with(server, BEAM)
+    with opened() as page:
+        outcome = page.locator(".outcome-bar")
+        expect(outcome).to_contain_text("Passed")
+        page.evaluate(NOTE_FIRST_STAGE)
+        slow = BEAM.replace("-1000", "-2000") + "analysis = { solid = true }"
+        do(server, "type", base=BEAM, text=slow, gesture="")
+        sentence, reaction, stale = page.evaluate("firstStage")
+        do(server, "undo")
+        assert sentence.startswith("No verdict yet")
+        assert (reaction, stale) == ("1500 N", ["Nominal stress"])
+        expect(outcome).to_contain_text("Passed")
 
 
 def test_on_a_tablet_names_stay_text_in_every_view_and_a_finger_drags(server, opened):

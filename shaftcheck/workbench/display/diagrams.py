@@ -1,7 +1,8 @@
 """The diagrams along the shaft, and the Campbell diagram, in the units that they are shown in."""
 
+from collections.abc import Collection
 from math import isfinite, isnan
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
@@ -10,15 +11,15 @@ from shaftcheck.cases.quantities import QuantityName
 from shaftcheck.cases.rules.required import missing_for_whirl
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.report.formatting import in_units, unit_text, value_text
-from shaftcheck.report.plots.diagrams.lines import DiagramLine, ShaftDiagram, diagrams_of
+from shaftcheck.report.plots.diagrams.lines import DiagramLine, ShaftDiagram, Topic, diagrams_of
 from shaftcheck.report.plots.speeds.diagrams import frequency_ceiling
 from shaftcheck.verify.result import Result, studies_of
 from shaftcheck.verify.speeds.speed_sweep import sweep_speeds
 
 
-def shaft_diagrams(result: Result) -> dict[str, Any]:
+def shaft_diagrams(result: Result, topics: Collection[Topic] = get_args(Topic)) -> dict[str, Any]:
     """Each diagram's lines by both routes, at positions in metres that all of them share."""
-    diagrams = diagrams_of(result)
+    diagrams = diagrams_of(result, topics)
     return {
         "x": diagrams[0].x.tolist() if diagrams else [],
         "places": [{"name": name, "at": at} for name, at in result.case.places.items()],
@@ -30,6 +31,7 @@ def _panel(result: Result, diagram: ShaftDiagram) -> dict[str, Any]:
     case, safety = result.case, diagram.kind is Kind.NUMBER
     panel: dict[str, Any] = {
         "title": diagram.title,
+        "topic": diagram.topic,
         "unit": unit_text(case, diagram.kind),
         "required": (diagram.required or 1.0) if safety else None,
         "lines": [_line(result, line, diagram.kind) for line in diagram.lines],

@@ -32,19 +32,27 @@ _MOST_SECTIONS = 12
 
 def overview(result: Result) -> dict[str, Any]:
     """What follows each edit: the conclusion, the key figures, the verdicts and the diagrams."""
-    case, governing = result.case, result.get(studies_of(result).governing or "")
-    reactions = (result.get(f"reaction.{support.name}") for support in case.supports)
+    governing = result.get(studies_of(result).governing or "")
     doubtful = result.warnings or dangers_of(result)
     return {
         "conclusion": result.conclusion,
         "tone": "bad" if not result.passed else "doubt" if doubtful else "good",
         "figures": [vars(figure) for figure in key_figures(result)],
         "governing": governing.at if governing and isfinite(governing.value) else None,
-        "reactions": [q and _number(result, q.name) for q in reactions],
+        "reactions": _reactions(result),
         "hand": [_verdict(result, name) for name in result.hand],
         "warnings": result.warnings,
         "diagrams": shaft_diagrams(result),
         "noDiagrams": result.omitted.get("moment", ""),
+    }
+
+
+def preview(result: Result) -> dict[str, Any]:
+    """The first stage of an overview, from a check of the beam alone. It holds no verdict."""
+    return {
+        "figures": [vars(figure) for figure in key_figures(result)],
+        "reactions": _reactions(result),
+        "diagrams": shaft_diagrams(result, ("forces", "displacements")),
     }
 
 
@@ -81,6 +89,11 @@ def working(result: Result, name: str) -> dict[str, Any]:
 
 def _number(result: Result, name: str) -> dict[str, str]:
     return {"name": name, "value": value_text(result.case, result[name].value, result[name].kind)}
+
+
+def _reactions(result: Result) -> list[dict[str, str]]:
+    names = (f"reaction.{support.name}" for support in result.case.supports)
+    return [_number(result, name) for name in names if name in result]
 
 
 def _verdict(result: Result, name: str) -> dict[str, str]:

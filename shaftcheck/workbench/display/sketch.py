@@ -8,7 +8,7 @@ import numpy as np
 from shaftcheck.cases.case import POSITIONED, Case
 from shaftcheck.cases.derived.torques import torque_of
 from shaftcheck.cases.geometry.outline import outline
-from shaftcheck.cases.model.drives import Drive
+from shaftcheck.cases.model.drives import Drive, Gear
 from shaftcheck.cases.model.fields import Load
 from shaftcheck.cases.model.introspection import table_keys
 from shaftcheck.cases.model.loads import Distributed, Force, Moment, Torque
@@ -84,7 +84,8 @@ def _symbol(case: Case, entry: Any) -> Sketch:
             return {"symbol": "clamp" if entry.type == "clamped" else "spring" if gives else "pin"}
         case Wheel():
             rim = (entry.rim_diameter or 0.0) / 2
-            return {"symbol": "wheel", "rim": rim, "torque": _torque(case, entry)}
+            cone = entry.cone_angle if isinstance(entry, Gear) else 0.0
+            return {"symbol": "wheel", "rim": rim, "cone": cone, "torque": _torque(case, entry)}
         case Sleeve():
             return {"symbol": "wheel", "rim": entry.diameter / 2}
         case Force():

@@ -17,6 +17,7 @@ from shaftcheck.report.viewer import viewer_data
 from shaftcheck.verify.check import check
 from shaftcheck.verify.result import Result
 from shaftcheck.workbench.display import diagrams, results
+from shaftcheck.workbench.solving.stages import BEAM_FAMILIES
 
 _VIEWS: dict[str, Callable[..., Any]] = {
     "overview": results.overview,
@@ -33,8 +34,12 @@ _last: dict[str, Result] = {}
 
 def view(progress: Progress, text: str, name: str, *arguments: str) -> str:
     """One view of a case's result, as JSON."""
-    data = _VIEWS[name](_solved(text, progress), *arguments)
-    return json.dumps(data, allow_nan=False, separators=(",", ":"))
+    return _compact(_VIEWS[name](_solved(text, progress), *arguments))
+
+
+def preview(progress: Progress, text: str) -> str:
+    """The part of the overview that needs no notch and no solid to be meshed, as JSON."""
+    return _compact(results.preview(check(loads(text), only=BEAM_FAMILIES, progress=progress)))
 
 
 def report(progress: Progress, text: str) -> str:
@@ -73,6 +78,10 @@ def warm_up() -> None:
     text = example_text("starter") + '\n[analysis]\nnotches = "handbook"\n'
     with suppress(CaseError), own_faults_refused():  # a job will tell of it
         view(no_progress, text, "overview")
+
+
+def _compact(data: Any) -> str:
+    return json.dumps(data, allow_nan=False, separators=(",", ":"))
 
 
 def _solved(text: str, progress: Progress) -> Result:

@@ -6,12 +6,13 @@ import Dialogs from "workbench/dialogs.js";
 import Drawing from "workbench/drawing.js";
 import { save, upload } from "workbench/files.js";
 import Inspector from "workbench/inspector.js";
+import KeyFigures from "workbench/figures.js";
 import Margins from "workbench/margins.js";
 import Outcome from "workbench/outcome.js";
 import Palette from "workbench/palette.js";
 import Quantities from "workbench/quantities.js";
 import Start from "workbench/start.js";
-import { command, page, receive, stale } from "workbench/store.js";
+import { beamIsStale, command, page, receive, stale } from "workbench/store.js";
 import TextPane from "workbench/text.js";
 import Toolbar from "workbench/toolbar.js";
 import Viewer from "workbench/viewer.js";
@@ -20,17 +21,29 @@ import Working from "workbench/working.js";
 const TABS = { Diagrams, Margins, Quantities, Campbell, "3D": Viewer };
 
 export default {
-  components: { Dialogs, Drawing, Inspector, Outcome, Palette, Start, TextPane, Toolbar, Working },
+  components: {
+    Dialogs,
+    Drawing,
+    Inspector,
+    KeyFigures,
+    Outcome,
+    Palette,
+    Start,
+    TextPane,
+    Toolbar,
+    Working,
+  },
   props: { fixed: String },
   template: `
     <div class="workbench" :class="{ 'without-text': !page.showText }"
-      :data-solved="page.results?.revision">
+      :data-beam="page.results?.beamRevision" :data-solved="page.results?.revision">
       <template v-if="page.state">
         <Toolbar />
         <main>
           <Start v-if="page.state.blank" />
           <template v-else>
             <Outcome />
+            <KeyFigures />
             <Palette />
             <Drawing v-if="page.state.sketch" v-show="tab !== '3D'" />
             <nav class="tabs" role="tablist">
@@ -40,7 +53,7 @@ export default {
                   title="Warnings">{{ warnings }}</span>
               </button>
               <span v-if="stale && (page.results || page.state.sketch && page.state.sketchIsStale)"
-                class="stale-mark">stale: of an earlier text</span>
+                class="stale-mark">{{ beamIsStale ? "stale: of an earlier text" : "strength: not solved yet" }}</span>
             </nav>
             <section class="panel" role="tabpanel">
               <div v-if="page.state.notes.length" class="notes">
@@ -61,7 +74,7 @@ export default {
           case</div>
       </template>
     </div>`,
-  setup: () => ({ TABS, command, page, stale }),
+  setup: () => ({ TABS, beamIsStale, command, page, stale }),
   data: () => ({ dropping: false }),
   computed: {
     tabs: () => (page.state.sketch ? Object.keys(TABS) : ["Quantities", "Margins"]),
@@ -94,7 +107,7 @@ export default {
       if (key === "escape") page.working = page.pinned = null;
       if (!(event.ctrlKey || event.metaKey) || event.altKey) return;
       if (key === "s") save();
-      else if (event.target.matches("[data-unsent]")) return;
+      else if (event.target.matches("[data-unsent], [type=search]")) return;
       else if (key === "z") command(event.shiftKey ? "redo" : "undo");
       else if (key === "y") command("redo");
       else return;

@@ -37,6 +37,7 @@ class WorkbenchPage(
             session.listeners.add(self._receive)
             self._receive("state", session.state())
             self._receive("results", session.results)
+            self._receive("preview", session.preview)
 
         self.client.on_connect(listen)
         self.client.on_delete(lambda: session.listeners.discard(self._receive))

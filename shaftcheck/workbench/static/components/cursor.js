@@ -34,9 +34,13 @@ export const cursorAt = computed(() => {
  */
 export const atPlaces = shallowRef(null);
 
-/** What a line reads at the cursor by both routes, with the quantity's name if it has one there. */
-export function reading(line, { samples, places }) {
-  const named = atPlaces.value?.[line.name]?.find(({ place }) => places.includes(place));
-  const k = samples.reduce((a, b) => (Math.abs(line.fe[b]) > Math.abs(line.fe[a]) ? b : a));
-  return named ?? { values: [line.fe[k], line.handbook[k]] };
+/**
+ * What a line reads at the cursor by both routes, with the quantity's name if it has one there.
+ * Of two sides or several places it is the worst: the greatest in size, or the least safety factor.
+ */
+export function reading(line, { samples, places }, isSafety) {
+  const named = atPlaces.value?.[line.name]?.filter(({ place }) => places.includes(place));
+  const sampled = samples.map((k) => ({ values: [line.fe[k], line.handbook[k]] }));
+  const severity = ({ values: [fe] }) => (isSafety ? -(fe ?? Infinity) : Math.abs(fe));
+  return (named?.length ? named : sampled).reduce((a, b) => (severity(b) > severity(a) ? b : a));
 }

@@ -41,7 +41,8 @@ const Legend = {
   computed: {
     entries({ panel }) {
       const lines = panel.lines.filter((line) => !line.leastLoad);
-      return lines.map((line) => ({ line, ...(cursorAt.value && reading(line, cursorAt.value)) }));
+      const read = (line) => cursorAt.value && reading(line, cursorAt.value, panel.required);
+      return lines.map((line) => ({ line, ...read(line) }));
     },
   },
 };
@@ -50,13 +51,15 @@ export default {
   components: { CursorLine, Legend },
   props: ["panel", "x"],
   template: `
-    <figure class="diagram" :data-diagram="panel.title">
+    <figure class="diagram" :class="{ stale: panel.late }" :data-diagram="panel.title">
       <figcaption>
         <button class="fold" :aria-expanded="open"
           @click="folded.delete(panel.title) || folded.add(panel.title)">
           <q-icon :name="open ? 'expand_more' : 'chevron_right'" /><b>{{ panel.title }}</b>
         </button>
-        <small>{{ panel.unit }}</small><Legend :panel="panel" />
+        <small>{{ panel.unit }}</small>
+        <small v-if="panel.late">stale, until the rest is solved</small>
+        <Legend v-else :panel="panel" />
       </figcaption>
       <svg v-if="open" height="${HEIGHT}" @pointermove="page.hovered = metres($event)"
         @pointerleave="page.hovered = null" @click="pin">

@@ -3,7 +3,7 @@
 import { onUnmounted, watchEffect } from "vue";
 import { atPlaces, cursorAt } from "./cursor.js";
 import Diagram from "./diagram.js";
-import { command, page, stale, useView } from "./store.js";
+import { beamIsStale, command, page, useView } from "./store.js";
 
 /** Draws nothing: it keeps `atPlaces` in step with the diagrams while there is a cursor. */
 const Readings = {
@@ -12,7 +12,7 @@ const Readings = {
       page.results.diagrams.panels.flatMap((panel) => panel.lines.map(({ name }) => ["of", name]));
     const { data, revision } = useView(() => `readings?${new URLSearchParams(lines())}`);
     watchEffect(
-      () => (atPlaces.value = revision.value === page.results?.revision ? data.value : null),
+      () => (atPlaces.value = revision.value === page.results?.beamRevision ? data.value : null),
     );
     onUnmounted(() => (atPlaces.value = null));
     return () => null;
@@ -29,9 +29,9 @@ const PointOffer = {
 export default {
   components: { Diagram, PointOffer, Readings },
   template: `
-    <div v-if="panels.length" class="diagrams" :class="{ stale }">
+    <div v-if="panels.length" class="diagrams" :class="{ stale: beamIsStale }">
       <Diagram v-for="panel in panels" :key="panel.title" :panel="panel"
-        :x="page.results.diagrams.x" />
+        :x="panel.x ?? page.results.diagrams.x" />
       <Readings v-if="hasCursor" /><PointOffer />
       <p class="aside">
         Lines are by finite elements, and <span class="by-handbook">○ orange</span> by the handbook.
@@ -45,9 +45,9 @@ export default {
       <p class="aside">Click a button of the palette or drag it onto the shaft. Then drag what you
         have added along the shaft, or change it in the form.</p>
     </div>
-    <p v-else-if="page.results" class="empty">There are no diagrams.
+    <p v-else-if="page.results?.revision" class="empty">There are no diagrams.
       {{ page.results.noDiagrams }}</p>`,
-  setup: () => ({ page, stale }),
+  setup: () => ({ beamIsStale, page }),
   computed: {
     hasCursor: () => Boolean(cursorAt.value),
     panels: () => page.results?.diagrams.panels ?? [],

@@ -5,6 +5,7 @@ import { labelRow, widthOf } from "./labels.js";
 import { PALETTE_TYPE, nounOf } from "./palette.js";
 import { numberText, pixelOf, polyline, room, scale, ticks } from "./scale.js";
 import {
+  beamIsStale,
   command,
   faultsUnder,
   newGesture,
@@ -59,8 +60,8 @@ export default {
             :y="part.label.y + 12">{{ part.label.facts }}</text>
         </g>
         <path v-for="[look, d] in driveForces" :class="look" class="unfelt" :d="d" />
-        <text v-for="part in reactions" class="number" :class="{ stale }" :x="part.label.shown"
-          :y="part.label.y + 12" role="button"
+        <text v-for="part in reactions" class="number" :class="{ stale: beamIsStale }"
+          :x="part.label.shown" :y="part.label.y + 12" role="button"
           :data-quantity="part.reaction.name"
             @click="page.working = part.reaction.name">{{ part.reaction.value }}</text>
       </g>
@@ -75,7 +76,7 @@ export default {
         <path :d="'M0 0V' + height" /><text :y="height - 7">{{ line.text }}</text>
       </g>
     </svg>`,
-  setup: () => ({ page, room, scale, select, stale }),
+  setup: () => ({ beamIsStale, page, room, scale, select, stale }),
   data: () => ({ drag: null }),
   computed: {
     sketch: () => page.state.sketch,
@@ -190,11 +191,19 @@ export default {
         role: "button",
         tabindex: 0,
         onPointerdown: (event) => this.grasped(event, path, at),
-        onKeydown: ({ key }) => {
-          if (key === "Enter") select(path);
-          if (key === "Delete") command("remove", { path });
-        },
+        onKeydown: (event) => this.pressed(event, path, at),
       };
+    },
+    /** Enter selects an entry, Delete removes it, and the left and right keys move it. */
+    pressed(event, path, at) {
+      const sense = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+      if (event.key === "Delete" && !event.repeat) command("remove", { path });
+      else if (sense || event.key === "Enter" || event.key === " ") select(path);
+      else return;
+      event.preventDefault();
+      if (!sense) return;
+      const reach = REACH / scale.value.along;
+      command("drag", { path, to: { x: at + 1.5 * sense * reach, reach }, gesture: newGesture() });
     },
     grasped(event, path, at) {
       if (event.button) return;
@@ -266,7 +275,7 @@ function partOf(item) {
     height: symbol.bottom - symbol.top,
   };
   const reaction = page.results?.reactions.find(
-    (each) => path[0] === "support" && each?.name === `reaction.${item.name}`,
+    (each) => path[0] === "support" && each.name === `reaction.${item.name}`,
   );
   const title = [`${nounOf(path[0])} ${item.name}`, ...item.facts].join(", ");
   return { ...symbol, item, path, x, grip, title, reaction, onTop: ON_TOP.includes(item.symbol) };

@@ -19,10 +19,15 @@ export const page = shallowReactive({
   pinned: null,
   dialog: null,
   busy: "",
+  /** Whether the text pane holds typing that the server has not taken. */
+  refused: false,
 });
 
 /** Whether the results are those of an earlier text. */
-export const stale = computed(() => page.results?.revision !== page.state.revision);
+export const stale = computed(() => isOld(page.results?.revision));
+/** The same for the beam's results, which a slow solve gives first. */
+export const beamIsStale = computed(() => isOld(page.results?.beamRevision));
+const isOld = (revision) => page.refused || revision !== page.state.revision;
 
 export const samePath = (a, b) => a.length === b.length && startsWith(a, b);
 export const startsWith = (path, start) => start.every((step, k) => path[k] === step);
@@ -35,7 +40,30 @@ export function receive(topic, json) {
   const data = JSON.parse(json);
   if (topic === "notice") notify(data);
   else if (topic === "state") adopt(data);
+  else if (topic === "results") page.results = data && { ...data, beamRevision: data.revision };
+  else if (topic === "preview") page.results = data ? withPreview(page.results, data) : page.results;
   else page[topic] = data;
+}
+
+/** The last results with a later text's beam. What is kept is marked `late`, and stays stale. */
+function withPreview(last, { revision, figures, reactions, diagrams }) {
+  const { x, panels = [] } = last?.diagrams ?? {};
+  const strength = panels.filter(({ topic }) => topic === "strength" && diagrams.x.length);
+  const fresh = new Map(figures.map((figure) => [figure.label, figure]));
+  const kept = (last?.figures ?? []).map((figure) => [figure.label, { ...figure, late: true }]);
+  return {
+    ...{ hand: [], warnings: [], ...last },
+    beamRevision: revision,
+    conclusion: "",
+    tone: "",
+    governing: null,
+    reactions,
+    figures: [...new Map([...kept, ...fresh]).values()],
+    diagrams: {
+      ...diagrams,
+      panels: [...diagrams.panels, ...strength.map((panel) => ({ x, ...panel, late: true }))],
+    },
+  };
 }
 
 export function adopt(state) {
@@ -99,12 +127,12 @@ export function useView(route) {
     if (answer) shown.value = revision;
     else if (timer) timer = setTimeout(ask, 200); // an edit that led to no result has overtaken it
   };
-  const follow = (results) => {
+  const follow = (revision) => {
     clearTimeout(timer);
-    if (!results) data.value = null;
+    if (!revision) data.value = null;
     else timer = setTimeout(ask, data.value ? 40 : 0);
   };
-  watch(() => page.results, follow, { immediate: true });
+  watch(() => page.results?.revision, follow, { immediate: true });
   onUnmounted(() => (timer = clearTimeout(timer)));
-  return { data, revision: shown, behind: computed(() => shown.value !== page.state.revision) };
+  return { data, revision: shown, behind: computed(() => isOld(shown.value)) };
 }

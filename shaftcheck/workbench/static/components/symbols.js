@@ -54,14 +54,16 @@ function pocket({ x, item, scale }) {
 }
 
 function wheel({ x, seat, left, right, item, scale }) {
-  const half = Math.max((right - left) / 2, 6);
+  const half = Math.max((right - left) / 2, item.cone ? 14 : 6);
   const true_ = item.rim * scale.across;
   const rim = true_ ? Math.min(Math.max(true_, seat + 3), scale.radius + MOST_RIM) : seat + 16;
-  const edge = (y) =>
-    true_ > rim
-      ? polyline([-half, -4, -2, 2, 4, half].map((dx, k) => [x + dx, y + [0, 0, -3, 3, 0, 0][k]]))
-      : `M${x - half} ${y}H${x + half}`;
-  const side = (sign) => `${edge(sign * rim)}V${sign * seat * 0.5}H${x - half}Z`;
+  // A bevel gear's rim follows its pitch cone toward the apex, as far as the shaft allows.
+  const fall = Math.min(2 * half * Math.abs(Math.tan(item.cone ?? 0)), rim - seat - 2);
+  const radius = (dx) => rim - (fall * (1 + (Math.sign(item.cone ?? 0) * dx) / half)) / 2;
+  const kinks = true_ > rim ? [[-4, 0], [-2, -3], [2, 3], [4, 0]] : [];
+  const edge = (sign) =>
+    polyline([[-half, 0], ...kinks, [half, 0]].map(([dx, dy]) => [x + dx, sign * radius(dx) + dy]));
+  const side = (sign) => `${edge(sign)}V${sign * seat * 0.5}H${x - half}Z`;
   const behind = [["wheel", side(-1) + side(1)]];
   return { behind, strokes: torqueStrokes(x, seat, item.torque), top: -rim, bottom: -seat };
 }

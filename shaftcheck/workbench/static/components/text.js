@@ -78,14 +78,14 @@ export default {
         return { base, text: this.base, gesture: this.gesture };
       });
       this.unanswered--;
-      this.refused = Boolean(answer.refused);
-      if (this.refused) this.base = base;
+      page.refused = Boolean(answer.refused);
+      if (page.refused) this.base = base;
       this.follow();
     },
     /** Take the server's text, by the smallest change, unless it has yet to hear of some typing. */
     follow() {
       const [old, text] = [this.view.state.doc.toString(), page.state.text];
-      if (this.unanswered || this.refused) return;
+      if (this.unanswered || page.refused) return;
       this.base = text;
       if (text !== old) {
         const most = Math.min(old.length, text.length);

@@ -14,8 +14,9 @@ export default {
           <Entry :value="typed" :placeholder="data?.unit" :aria-invalid="faults.length > 0"
             :send="send" />
         </label>
-        <b v-if="verdict" class="mark"
-          :class="[VERDICT_TONES[verdict.verdict], { stale }]">{{ verdict.verdict }}</b>
+        <small v-if="stated && stale">not judged yet</small>
+        <b v-else-if="verdict" class="mark"
+          :class="VERDICT_TONES[verdict.verdict]">{{ verdict.verdict }}</b>
         <button class="icon" aria-label="Close the working" @click="page.working = null"><q-icon
           name="close" /></button>
         <p v-for="fault in faults" class="fault">{{ faultText(fault) }}</p>
@@ -26,6 +27,8 @@ export default {
       </header>
       <p v-if="data?.missing" class="empty">{{ data.missing }}</p>
       <div v-else-if="data" class="sheet" :class="{ stale: behind }" v-html="data.html" />
+      <p v-else-if="page.state.faults.length" class="empty">The working follows once the fault is
+        mended.</p>
       <p v-else class="empty"><q-spinner /></p>
     </section>`,
   setup: () => ({
