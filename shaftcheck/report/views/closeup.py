@@ -3,7 +3,8 @@
 import numpy as np
 
 from shaftcheck.cases.case import Case
-from shaftcheck.cases.model.notches import Notch
+from shaftcheck.cases.model.notches import Hole, Notch
+from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.fem.meridian import FieldName, to_cartesian
 from shaftcheck.report.formatting import in_units, number_text, value_text
 from shaftcheck.report.views import scaling
@@ -111,10 +112,12 @@ def submodel_scene(case: Case, notch: Notch, inset: Inset, field: FieldName) -> 
     local, angle = inset.local, np.degrees(inset.angle) % 360
     remarks = [
         "Solid model, in 3D under the shaft's loads.",
-        f"{local.owner} is at its worst angle, {angle:.0f}° from y toward z.",
+        f'"{local.owner}" is at its worst angle, {angle:.0f}° from y toward z.',
         *state_remarks(case, local.state),
         "Undeformed.",
     ]
+    if isinstance(notch, Hole) and (depth := radius - inset.peak_point[1]) > notch.diameter / 2:
+        remarks.insert(2, f"The peak is {case.show(depth, Kind.LENGTH, 2)} down the hole.")
     return Scene(
         (ScenePart(points, triangles, in_units(values, kind, case.units)),),
         Camera.facing(corners, toward, up),
