@@ -16,18 +16,24 @@ class Memo(Generic[Answer]):
 
     def __init__(self, size: int) -> None:
         self._size, self._lock = size, Lock()
-        self._answers: OrderedDict[Hashable, Answer] = OrderedDict()
+        self._answers: OrderedDict[int, tuple[Hashable, Answer]] = OrderedDict()
+        """The inputs and their answer, under the inputs' hash, which is slow to find."""
 
-    def recall(self, inputs: Hashable | None, solve: Callable[[], Answer]) -> Answer:
-        """The answer kept under these inputs, or else that of `solve`. None keeps nothing."""
+    def recall(
+        self,
+        inputs: Hashable | None,
+        solve: Callable[[], Answer],
+        reusable: Callable[[Answer], bool] = lambda answer: True,
+    ) -> Answer:
+        """The `reusable` answer under these inputs, or else that of `solve`. None keeps nothing."""
         if inputs is None:
             return solve()
+        key = hash(inputs)
         with self._lock:
-            answer = self._answers.pop(inputs, None)
-        if answer is None:
-            answer = solve()
+            kept = self._answers.pop(key, None)
+        answer = kept[1] if kept and kept[0] == inputs and reusable(kept[1]) else solve()
         with self._lock:
-            self._answers[inputs] = answer
+            self._answers[key] = inputs, answer
             if len(self._answers) > self._size:
                 self._answers.popitem(last=False)
         return answer

@@ -43,7 +43,8 @@ def cli(capsys, monkeypatch):
 def no_memo_of_spoilt_solvers(request):
     """A test that patches a solver neither gets an earlier answer nor leaves its own behind."""
     if "monkeypatch" in request.fixturenames:
-        request.getfixturevalue("monkeypatch").setattr(Memo, "recall", lambda _, __, solve: solve())
+        patch = request.getfixturevalue("monkeypatch")
+        patch.setattr(Memo, "recall", lambda memo, inputs, solve, *_: solve())
 
 
 @pytest.fixture(autouse=True, scope="session")

@@ -20,6 +20,9 @@ _STATIC_TABLES = [key for key in Case.model_fields if key not in (*_JUDGING, "an
 _STATIC_KEYS = [key for key in Analysis.model_fields if key not in (*_OF_OTHER_STUDIES, "preload")]
 _ROTOR_TABLES = [key for key in _STATIC_TABLES if key not in (*_LOADS, *_PLACES, *WHEEL_TABLES)]
 _ROTOR_KEYS = [key for key in Analysis.model_fields if key not in (*_OF_OTHER_STUDIES, "gravity")]
+_SHAPE_TABLES = [
+    key for key in _STATIC_TABLES if key not in (*_LOADS, *WHEEL_TABLES, "supports", "operation")
+]
 _WHEEL_KEYS = [*Wheel.model_fields, "rim_diameter"]
 
 
@@ -27,7 +30,8 @@ def static_inputs(case: Case) -> Hashable | None:
     """All that the static solution depends on."""
     if _has_seats(case):
         return None
-    return _values(case, _STATIC_TABLES), _values(case.analysis, _STATIC_KEYS), _steps(case)
+    tables, keys = _values(case, _STATIC_TABLES), _values(case.analysis, _STATIC_KEYS)
+    return tables, keys, given_diameters(case), _steps(case)
 
 
 def rotor_inputs(case: Case) -> Hashable | None:
@@ -37,12 +41,28 @@ def rotor_inputs(case: Case) -> Hashable | None:
     return (
         _values(case, _ROTOR_TABLES),
         _values(case.analysis, _ROTOR_KEYS),
+        given_diameters(case),
         _steps(case),
-        tuple(_values(wheel, _WHEEL_KEYS) for wheel in case.wheels),
+        _wheels(case),
         bool(case.forces),  # a force may be a weight, which the advice on a lack of mass says
         static_inputs(case) if case.is_preloaded else None,
         (tuple(case.places.items()), case.notches) if case.unbalanced_wheels else None,
     )
+
+
+def shape_inputs(case: Case) -> Hashable:
+    """The shaft as it is made, with its materials and hubs: all that a notch depends on."""
+    return _values(case, _SHAPE_TABLES), given_diameters(case), _wheels(case)
+
+
+def given_diameters(case: Case) -> tuple[bool, ...]:
+    """Which segments have a diameter. One with a stand-in equals one that is given that size."""
+    return tuple(segment.has_diameter for segment in case.segments)
+
+
+def _wheels(case: Case) -> Hashable:
+    """The wheels as bodies, without their loads."""
+    return tuple((type(wheel), *_values(wheel, _WHEEL_KEYS)) for wheel in case.wheels)
 
 
 def _has_seats(case: Case) -> bool:

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import cast
 
+from shaftcheck._memo import Memo
 from shaftcheck.analytic._strength.schools import keyway_factors, stress_ratio
 from shaftcheck.analytic.kt import TITLES, ChartKt, chart_values, net_share, with_ratio
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.inputs import shape_inputs
 from shaftcheck.cases.loadings import LOADINGS, Loading
 from shaftcheck.cases.model.notches import (
     AxisymmetricShape,
@@ -42,6 +44,7 @@ _MISTAKEN_FOR: dict[type[Shape], type[AxisymmetricShape]] = {
     GrooveShape: ShoulderShape,
 }
 """The notch whose chart is easily read in place of each one's own."""
+_SOLVED: Memo["Notches"] = Memo(2)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -52,6 +55,8 @@ class Notches(Findings):
     solved: Mapping[str, StressConcentration] = field(default_factory=dict)
     """The factors that finite elements gave."""
     handbook: Mapping[tuple[str, Loading], tuple[ChartKt, ...]] = field(default_factory=dict)
+    failed: tuple[str, ...] = ()
+    """The shaft's notches that could not be meshed, which the next check tries again."""
 
     def handbook_kt(self, name: str, loading: Loading) -> float | None:
         """A notch's Kt from the most trusted chart or fit that applies."""
@@ -103,7 +108,9 @@ class Notches(Findings):
 
 def study_notches(case: Case, request: Request = EVERYTHING) -> Notches:
     """Kt of each notch that is asked for, on the shaft and at the lone sections."""
-    found = _on_shaft(case, request)
+    names = None if request.names is None else frozenset(request.names)
+    inputs = shape_inputs(case), case.analysis, names
+    found = _SOLVED.recall(inputs, partial(_on_shaft, case, request), lambda kept: not kept.failed)
     claimed = [*(hand.name for hand in case.hand), *(limit.name for limit in case.limits)]
     for section in (each for each in case.sections if request.wants(f"kt.{each.name}")):
         if section.large_diameter:
@@ -154,6 +161,7 @@ def _on_shaft(case: Case, request: Request) -> Notches:
         shapes=shapes,
         solved=solved,
         handbook=handbook,
+        failed=tuple(failed),
     )
 
 

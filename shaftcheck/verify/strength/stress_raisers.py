@@ -12,6 +12,7 @@ from shaftcheck.analytic._strength.stress_raisers import (
     notch_sensitivities,
 )
 from shaftcheck.cases.case import SAME_POSITION, Case
+from shaftcheck.cases.derived.inputs import shape_inputs
 from shaftcheck.cases.derived.torques import torque_entries
 from shaftcheck.cases.geometry.outline import sharp_steps
 from shaftcheck.cases.loadings import LOADINGS, Loading
@@ -66,7 +67,7 @@ def shaft_raisers(case: Case, notches: "Notches") -> list[StressRaiser]:
     The variants of a case mostly have the same ones, with the very same `notches`.
     """
     # The answer holds on to `notches`, so that no other object can take its id.
-    inputs = id(notches), case.segments, case.materials, case.notches, case.wheels, case.units
+    inputs = id(notches), shape_inputs(case)
     return list(_LAST.recall(inputs, lambda: (notches, _shaft_raisers(case, notches)))[1])
 
 

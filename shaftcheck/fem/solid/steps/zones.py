@@ -15,6 +15,7 @@ from numpy.polynomial.legendre import leggauss
 from shaftcheck._memo import Memo
 from shaftcheck._typing import Floats
 from shaftcheck.cases.case import Case
+from shaftcheck.cases.derived.inputs import given_diameters
 from shaftcheck.cases.derived.step_zones import StepZone, StepZones
 from shaftcheck.cases.errors import CaseError, input_error
 from shaftcheck.cases.geometry.profile import Profile, profile
@@ -50,7 +51,7 @@ def step_zones(case: Case) -> StepZones:
     """The case's zones. A shaft is solved once, whatever its loads, supports and speed."""
     notches = tuple(notch for notch in case.notches if notch.axisymmetric)
     wheels = tuple((w.at, w.width, w.rim_diameter) for w in case.wheels if w.integral)
-    inputs = case.segments, case.materials, notches, wheels
+    inputs = case.segments, given_diameters(case), case.materials, notches, wheels
     return _SHAFTS.recall(inputs, lambda: solve_step_zones(case))
 
 
