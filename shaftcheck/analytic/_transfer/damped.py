@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from shaftcheck._typing import Flags, Floats
 from shaftcheck.analytic._transfer.equations import bending_units
 from shaftcheck.analytic._transfer.field_matrices import (
     Numbers,
@@ -16,7 +17,7 @@ from shaftcheck.analytic._transfer.field_matrices import (
     both_planes,
 )
 from shaftcheck.analytic._transfer.housed import SupportImpedance, support_impedance
-from shaftcheck.analytic._transfer.shooting import MultipleShooting
+from shaftcheck.analytic._transfer.shooting import MultipleShooting, log_determinants
 from shaftcheck.analytic._transfer.stations import StationModel
 
 _STEP = 1e-5
@@ -46,7 +47,8 @@ def forced_orbits(
         loads[model.station(body.at), ::2, 0] += force, -1j * sense * force
     root = np.array([1j * speed])
     impedances = _impedances(model, root, speed)
-    states = _systems(model, root, speed, impedances)[0].solve(loads)
+    fields, stiffness, rigid, units = _equations(model, root, speed, impedances)
+    states = MultipleShooting(fields[0], stiffness[0], rigid, units[0]).solve(loads)
     motion, reaction = states.motion[:, ::2, 0], states.reaction[:, ::2, 0]
     forces = {}
     for support, impedance in zip(case.supports, impedances, strict=True):
@@ -70,8 +72,7 @@ def nearest_roots(model: StationModel, speed: float, near: Numbers) -> Numbers:
     for _ in range(12):
         trials = np.outer(roots[moving], [1 - _STEP, 1.0, 1 + _STEP])
         impedances = _impedances(model, trials.ravel(), speed)
-        systems = _systems(model, trials.ravel(), speed, impedances)
-        logs = np.array([system.log_determinant for system in systems])
+        logs = log_determinants(*_equations(model, trials.ravel(), speed, impedances))
         logs = (logs + sum(each.log_determinant for each in impedances)).reshape(trials.shape)
         before, here, after = np.exp(logs - logs[:, :1]).T
         slope, bend = (after - before) / 2, (after + before) / 2 - here
@@ -95,10 +96,10 @@ def _impedances(model: StationModel, roots: Numbers, speed: float) -> list[Suppo
     return [support_impedance(each, speed, roots, squares) for each in model.case.supports]
 
 
-def _systems(
+def _equations(
     model: StationModel, roots: Numbers, speed: float, impedances: list[SupportImpedance]
-) -> list[MultipleShooting]:
-    """The rotor's equations for motion as exp(λ t), for each λ."""
+) -> tuple[Numbers, Numbers, Flags, Floats]:
+    """The rotor's equations for motion as exp(λ t), as `log_determinants` takes them."""
     about_x = model.case.operation.sense * speed
     roots = _lagging(model, roots)
     squares, spin = roots**2, 2j * roots * about_x
@@ -118,12 +119,8 @@ def _systems(
         # Nothing decides how a lone point mass tilts.
         rigid[acting.any(axis=(1, 2))] |= ~acting.any(axis=(0, 2))
     units = np.tile(bending_units(model, np.abs(roots)), 2)
-    return [
-        MultipleShooting(
-            fields[:, k], stiffness[k] + root * gyroscopic + root**2 * inertia, rigid, units[k]
-        )
-        for k, root in enumerate(roots)
-    ]
+    each = roots[:, None, None, None]
+    return fields.swapaxes(0, 1), stiffness + each * gyroscopic + each**2 * inertia, rigid, units
 
 
 def _major_semi_axis(amplitudes: Numbers) -> float:

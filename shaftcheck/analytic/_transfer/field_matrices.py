@@ -13,6 +13,7 @@ Each is z' = A z, whose matrix is exp(A l) on a cylinder and the Peano-Baker ser
 
 from collections.abc import Callable
 from functools import cache
+from math import factorial
 from typing import Any
 
 import numpy as np
@@ -26,6 +27,8 @@ Numbers = NDArray[Any]
 """An array of real or complex numbers."""
 
 _CONE_POINTS = 7
+_TAYLOR = np.reshape([1 / factorial(n) for n in range(25)], (5, 5))
+"""The coefficients of the series for exp(A), five to a row."""
 
 
 def bending_fields(
@@ -131,15 +134,18 @@ def _integrated(model: StationModel, system: Callable[[FieldProperties], Numbers
 
 
 def _exponential(A: Numbers) -> Numbers:
-    """exp(A), as exp(A / 8)⁸ by Taylor's series, which keeps the digits of small entries."""
-    eighth, identity = A / 8, np.eye(A.shape[-1])
-    total = identity + eighth / 10
-    for term in range(9, 0, -1):
-        total = eighth @ total
-        total /= term
-        total += identity
-    for _ in range(3):
-        total = total @ total
+    """exp(A) by Taylor's series, which keeps the digits of small entries.
+
+    It is summed as a polynomial in A⁵, whose coefficients are quartics in A.
+    """
+    powers = np.empty((6, *A.shape), dtype=A.dtype)
+    powers[0], powers[1] = np.eye(A.shape[-1]), A
+    for n in range(2, 6):
+        np.matmul(powers[n - 1], A, out=powers[n])
+    rows = (_TAYLOR @ powers[:5].reshape(5, -1)).reshape(5, *A.shape)
+    total: Numbers = rows[-1]
+    for row in rows[-2::-1]:
+        total = powers[5] @ total + row
     return total
 
 

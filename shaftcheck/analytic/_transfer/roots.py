@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from math import exp
 from typing import Protocol
 
 import numpy as np
@@ -94,12 +95,13 @@ def narrow_brackets(
     for _ in range(200):
         roots, more = [], []
         for number in range(1, count + 1):
-            below, above = np.flatnonzero(counts < number), np.flatnonzero(counts >= number)[0]
-            if not len(below):
+            below = [index for index, each in enumerate(counts.tolist()) if each < number]
+            if not below:
                 more.extend(trials[0] * np.array([1 - 1e-6, 1 - 1e-3, 0.5, 1e-1, 1e-2, 1e-4]))
                 continue
+            above = (counts >= number).argmax()
             low, high = trials[below[-1]], trials[above]
-            share = 1 / (1 + np.exp(np.clip(logs[above] - logs[below[-1]], -40, 40)))
+            share = 1 / (1 + exp(min(max(logs[above] - logs[below[-1]], -40), 40)))
             value, width = low + (high - low) * share, high - low
             roots.append(Root(float(value), float(abs(width) + _WIDTH * value)))
             if width > 2.5 * _WIDTH * high:

@@ -28,37 +28,11 @@ class MultipleShooting:
     def __init__(self, fields: Numbers, stiffness: Numbers, rigid: Flags, motion: Floats) -> None:
         """One trial's fields and station matrices; `motion` holds the units of displacement."""
         self._fields, self._stiffness, self._rigid = fields, stiffness, rigid
-        stations, d = rigid.shape
-        self._units, identity = np.concatenate([motion, 1 / motion]), np.eye(d)
-
-        # A station's rows reach from the previous state to the next displacement.
-        rows = np.zeros((stations, 2 * d, 5 * d), dtype=np.result_type(fields, stiffness))
-        rows[1:, :d, : 2 * d] = fields[:, d:]
-        rows[:, :d, 2 * d : 3 * d], rows[:, :d, 3 * d : 4 * d] = stiffness, -identity
-        rows[:-1, d:, 2 * d : 4 * d], rows[:-1, d:, 4 * d :] = fields[:, :d], -identity
-        rows *= np.concatenate([self._units, self._units, motion]) * self._units[:, None]
-        rows[-1, d:, 3 * d : 4 * d] = identity
-        station, dof = np.nonzero(rigid)
-        rows[station, dof] = 0.0
-        rows[station, dof, 2 * d + dof] = 1.0
-
-        self._rows, self._width = rows, 3 * d - 1
-        width = self._width
-        band = np.zeros((stations + 2, 2 * d, 3 * width + 1), dtype=rows.dtype)
-        entries, places = _band_places(stations, d)
-        band.put(places, rows.take(entries))
-        real = not np.iscomplexobj(band)
-        factorise: Any = lapack.dgbtrf if real else lapack.zgbtrf
-        self._substitute: Any = lapack.dgbtrs if real else lapack.zgbtrs
-        inside = band[1:-1].reshape(-1, 3 * width + 1).T
-        self._factors, self._pivots, _ = factorise(inside, width, width, overwrite_ab=True)
-
-    @property
-    def log_determinant(self) -> complex:
-        """The logarithm of the system's determinant. The determinant vanishes at a root."""
-        swaps = np.count_nonzero(self._pivots != np.arange(len(self._pivots)))
-        diagonal = self._factors[2 * self._width] + 0j
-        return complex(np.log(np.where(diagonal, diagonal, 1e-300)).sum() + 1j * np.pi * swaps)
+        self._units = np.concatenate([motion, 1 / motion])
+        self._rows = _rows(fields, stiffness, rigid, motion)
+        self._width = 3 * rigid.shape[1] - 1
+        self._substitute: Any = lapack.zgbtrs if np.iscomplexobj(self._rows) else lapack.dgbtrs
+        self._factors, self._pivots = _factorised(self._rows)
 
     def solve(self, loads: Numbers, field_loads: Numbers | None = None) -> StationStates:
         """The states under `loads`, of the shape (stations, d, load cases).
@@ -89,6 +63,53 @@ class MultipleShooting:
             step = self._substitute(self._factors, self._width, self._width, residual, self._pivots)
             state[1:-1] += step[0].reshape(known.shape)
         return state[1:-1]
+
+
+def log_determinants(fields: Numbers, stiffness: Numbers, rigid: Flags, motion: Floats) -> Numbers:
+    """The logarithm of the determinant of several trials' equations. It vanishes at a root.
+
+    The arguments are those of `MultipleShooting`, with the trials along a first axis.
+    """
+    width, diagonals, pivots = 3 * rigid.shape[1] - 1, [], []
+    for rows in _rows(fields, stiffness, rigid, motion):
+        factors, order = _factorised(rows)
+        diagonals.append(factors[2 * width] + 0j)
+        pivots.append(order)
+    swaps = np.count_nonzero(pivots != np.arange(len(pivots[0])), axis=1)
+    diagonal = np.array(diagonals)
+    diagonal[diagonal == 0] = 1e-300
+    angle = np.angle(diagonal).sum(axis=1) + np.pi * swaps
+    return np.asarray(np.log(np.abs(diagonal)).sum(axis=1) + 1j * angle)
+
+
+def _rows(fields: Numbers, stiffness: Numbers, rigid: Flags, motion: Floats) -> Numbers:
+    """Each station's equations, which reach from the previous state to the next displacement."""
+    d, units = rigid.shape[1], np.concatenate([motion, 1 / motion], axis=-1)
+    identity = np.eye(d)
+    rows = np.zeros((*stiffness.shape[:-2], 2 * d, 5 * d), dtype=np.result_type(fields, stiffness))
+    rows[..., 1:, :d, : 2 * d] = fields[..., d:, :]
+    rows[..., :d, 2 * d : 3 * d], rows[..., :d, 3 * d : 4 * d] = stiffness, -identity
+    rows[..., :-1, d:, 2 * d : 4 * d] = fields[..., :d, :]
+    rows[..., :-1, d:, 4 * d :] = -identity
+    columns = np.concatenate([units, units, motion], axis=-1)
+    rows *= columns[..., None, None, :] * units[..., None, :, None]
+    rows[..., -1, d:, 3 * d : 4 * d] = identity
+    station, dof = np.nonzero(rigid)
+    rows[..., station, dof, :] = 0.0
+    rows[..., station, dof, 2 * d + dof] = 1.0
+    return rows
+
+
+def _factorised(rows: Numbers) -> tuple[Numbers, Indices]:
+    """The banded LU factors of one trial's rows, and their pivots."""
+    stations, d = len(rows), rows.shape[1] // 2
+    width, (entries, places) = 3 * d - 1, _band_places(stations, d)
+    band = np.zeros((stations + 2, 2 * d, 3 * width + 1), dtype=rows.dtype)
+    band.put(places, rows.take(entries))
+    factorise: Any = lapack.zgbtrf if np.iscomplexobj(band) else lapack.dgbtrf
+    inside = band[1:-1].reshape(-1, 3 * width + 1).T
+    factors, pivots, _ = factorise(inside, width, width, overwrite_ab=True)
+    return factors, pivots
 
 
 @lru_cache(maxsize=8)

@@ -36,19 +36,19 @@ def whirl_scene(result: Result, number: int) -> Scene:
         mend = f"Choose from 1 to {len(modes)}." if modes else studies.why_not(_FAMILY)
         raise input_error(f"mode {number}", "the shaft has no such critical speed", mend)
     mode, wide = modes[number - 1], scaling.widening(case)
-    mode = replace(mode, shape=mode.shape[[0, -1]] * [[1.0], [case.operation.sense]])
-    steepest = np.abs(np.diff(mode.shape) / np.maximum(np.diff(mode.x), 1e-6 * case.length)).max()
+    shape = _shape(case, mode, mode.x)
+    steepest = np.abs(np.diff(shape) / np.maximum(np.diff(mode.x), 1e-6 * case.length)).max()
     amplitude = min(1.3 * scaling.SWAY * case.length, 0.4 / max(steepest, 1 / case.length))
 
     facing = float(np.arctan2(_TOWARD[2], _TOWARD[1]))
-    none, (y, z) = np.zeros_like(mode.x), amplitude * mode.shape
+    none, (y, z) = np.zeros_like(mode.x), amplitude * shape
     phases = [scaling.axis_motion(mode.x, np.array(s)) for s in ((none, y, none), (none, none, z))]
 
     body = shaft_body(case, np.linspace(0, case.length, _ROWS))
     unloaded = to_cartesian(body.points, facing - scaling.NOTCHES_ABOVE)
     points = unloaded * (1, wide, wide)
     whirl = np.array([_plane_sections(points, *phase(points[:, 0])) for phase in phases])
-    values = abs(_shape(mode, points[:, 0])).max(axis=0)
+    values = abs(_shape(case, mode, points[:, 0])).max(axis=0)
     parts = [ScenePart(points, body.triangles, values, whirl, undeformed=unloaded)]
     setting = Setting(case, wide, facing)
     fittings = *bearings(setting), *wheels(setting)
@@ -75,9 +75,10 @@ def whirl_scene(result: Result, number: int) -> Scene:
     )
 
 
-def _shape(mode: Mode, x: Floats) -> Floats:
+def _shape(case: Case, mode: Mode, x: Floats) -> Floats:
     """The amplitudes along y and, a quarter turn later, along z."""
-    return np.array([np.interp(x, mode.x, row) for row in mode.shape])
+    y, z = (np.interp(x, mode.x, row) for row in mode.shape[[0, -1]])
+    return np.array([y, case.operation.sense * z])
 
 
 def _plane_sections(points: Floats, shift: Floats, slope: Floats) -> Floats:
@@ -88,6 +89,6 @@ def _plane_sections(points: Floats, shift: Floats, slope: Floats) -> Floats:
 def _orbits(case: Case, mode: Mode, amplitude: float) -> ScenePart:
     """The paths of points on the axis."""
     x, phase = np.linspace(0, case.length, _ORBITS), np.linspace(0, 2 * np.pi, 49)
-    y, z = amplitude * _shape(mode, x)
+    y, z = amplitude * _shape(case, mode, x)
     paths = np.broadcast_arrays(x[:, None], np.outer(y, np.cos(phase)), np.outer(z, np.sin(phase)))
     return ScenePart(*joined(*map(path, np.stack(paths, axis=-1))), kind="outline")

@@ -121,7 +121,7 @@ def _equal(method: str, root: Root, mode: Mode, explain: Callable[[], Working]) 
 
 def _plane(mode: Mode) -> str:
     """The direction in which a mode at rest vibrates, in words; empty if the planes are alike."""
-    if len(mode.shape) == 1:
+    if mode.planes == 1:
         return ""
     y, z = np.abs(mode.shape).max(axis=1)
     return "in either plane" if min(y, z) > 1e-3 else f"along {'y' if y > z else 'z'}"

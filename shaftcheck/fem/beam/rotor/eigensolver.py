@@ -2,7 +2,7 @@
 
 Write the flexibility as K⁻¹ = T Tᵀ. With μ = 1 / λ the modes are the greatest eigenvalues of Tᵀ B
 T, a standard symmetric problem in the energy coordinates of `flexibility`. Block Davidson iteration
-finds them. Small problems are solved as dense matrices.
+finds them. Small problems are solved as dense matrices, by subspace iteration where that is quick.
 """
 
 from collections.abc import Callable
@@ -112,15 +112,47 @@ def _direct_modes(
 ) -> Eigenpairs | None:
     """The lowest modes from the whole of Tᵀ B T; None if any μ is too small to keep its digits."""
     shapes, forces = free.relieve(solver.unit_displacements)
-    matrix, size = shapes.T @ forces, solver.size
-    mu, coordinates, _, _, failed = lapack.dsyevx(matrix, range="I", il=size - count + 1, iu=size)
-    mu, coordinates = mu[:count][::-1], coordinates[:, ::-1]
+    matrix = shapes.T @ forces
     greatest = float(np.linalg.norm(matrix))
-    if failed or not mu[-1] > max(_KEEPS_DIGITS * greatest, free.noise):
+    found = _by_subspace(matrix, count, greatest) or _by_bisection(matrix, count)
+    if not (found and found[0][-1] > max(_KEEPS_DIGITS * greatest, free.noise)):
         return None
+    mu, coordinates = found
     vectors, round_off = shapes @ coordinates, 50 * _EPSILON * greatest / mu
     errors = solver.elements.truncation_error(vectors) + round_off + 1e-10
     return Eigenpairs(1 / mu, errors, vectors, coordinates)
+
+
+def _by_subspace(matrix: Floats, count: int, norm: float) -> tuple[Floats, Floats] | None:
+    """A symmetric matrix's greatest eigenpairs, descending; None if they are slow to converge.
+
+    The squares of all eigenvalues add up to that of the Frobenius `norm`. What the subspace leaves
+    of that sum bounds every eigenvalue outside it, which proves that no mode was missed. With
+    that gap, an eigenvalue's error goes with the square of its residual, and is only round-off.
+    """
+    width = 2 * count + 8
+    if len(matrix) < 5 * width:
+        return None
+    images = matrix[:, np.argsort(-np.abs(matrix.diagonal()))[:width]]
+    for rounds in (3, 1, 1):
+        for _ in range(rounds):
+            basis = orthonormal(matrix @ (matrix @ images))
+            images = matrix @ basis
+        values, turn, failed = lapack.dsyev(basis.T @ images)
+        mu, wanted = values[::-1][:count], turn[:, ::-1][:, :count]
+        vectors = basis @ wanted
+        residuals = np.linalg.norm(images @ wanted - vectors * mu, axis=0)
+        if not failed and (residuals < _RESIDUAL * mu).all():
+            complete = norm**2 - values @ values < (0.8 * mu[-1]) ** 2
+            return (mu, vectors) if complete else None
+    return None
+
+
+def _by_bisection(matrix: Floats, count: int) -> tuple[Floats, Floats] | None:
+    """A symmetric matrix's greatest eigenpairs, descending, from its tridiagonal form."""
+    size = len(matrix)
+    mu, vectors, _, _, failed = lapack.dsyevx(matrix, range="I", il=size - count + 1, iu=size)
+    return None if failed else (mu[:count][::-1], vectors[:, ::-1])
 
 
 def orthonormal(vectors: Floats) -> Floats:

@@ -166,7 +166,10 @@ def _twist(h: Floats, once: Floats, series: Floats) -> Floats:
 
 def _unit_energy(terms: Floats, rigidity: Floats) -> Floats:
     """Gram-Schmidt on the Legendre terms, lowest first, with strain energy as the inner product."""
-    stiffness = (terms.T * rigidity[:, None]) @ terms
+    stiffness, identity = (terms.T * rigidity[:, None]) @ terms, np.eye(terms.shape[1])
+    scale = np.diagonal(stiffness, axis1=1, axis2=2)[:, None] ** -0.5
+    if np.abs(scale.mT * stiffness * scale - identity).max() < 1e-14:  # as on every cylinder
+        return np.asarray(scale * identity)
     return np.linalg.inv(np.linalg.cholesky(stiffness)).mT
 
 

@@ -78,12 +78,13 @@ def bending_wave_numbers(
     model: RotorModel, frequency: float, spin: float, load_factor: float = 1.0
 ) -> Floats:
     """A bound on the wave numbers of a Timoshenko beam that spins and carries an axial force."""
-    ends, tension = model.ends, load_factor * model.tension[:, None]
-    softening = np.maximum(1 + tension / ends.shear, 1e-2)
-    rotary = frequency * (frequency + 2 * spin) * ends.rotary / ends.bending
-    shear = frequency**2 * ends.mass / ends.shear
-    flexure = frequency * np.sqrt(ends.mass / ends.bending) + np.abs(tension) / ends.bending
-    squared: Floats = (np.maximum(rotary, shear) + flexure) / softening
+    ends, (rotary, shear, flexure) = model.ends, model.ends.inertia_ratios
+    squared = np.maximum(frequency * (frequency + 2 * spin) * rotary, frequency**2 * shear)
+    squared += frequency * flexure
+    if model.has_axial_force:
+        tension = load_factor * model.tension[:, None]
+        squared += np.abs(tension) / ends.bending
+        squared /= np.maximum(1 + tension / ends.shear, 1e-2)
     return np.asarray(np.sqrt(squared.max(axis=1)))
 
 

@@ -37,6 +37,11 @@ class ShaftProperties:
     polar: Floats
     """ρ J, about the axis, for torsion."""
 
+    @cached_property
+    def inertia_ratios(self) -> tuple[Floats, Floats, Floats]:
+        """ρ I / E I, ρ A / κ G A and √(ρ A / E I), which decide the wavelengths of bending."""
+        return self.rotary / self.bending, self.mass / self.shear, np.sqrt(self.mass / self.bending)
+
 
 @dataclass(frozen=True, eq=False)
 class RotorModel:
@@ -55,6 +60,10 @@ class RotorModel:
     @cached_property
     def lengths(self) -> Floats:
         return np.diff(self.stations)
+
+    @cached_property
+    def has_axial_force(self) -> bool:
+        return bool(self.tension.any())
 
     def under_load(self, state: State) -> "RotorModel":
         """The model with the axial force of a load state, from the static solution."""

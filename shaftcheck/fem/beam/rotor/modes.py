@@ -9,9 +9,9 @@ Where the planes are alike it splits into K φ = Ω² (M ∓ G) φ, forward and 
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
-from functools import partial
-from math import inf
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
+from math import inf, prod
 from typing import Literal, cast
 
 import numpy as np
@@ -22,7 +22,7 @@ from shaftcheck._typing import Floats
 from shaftcheck.cases.derived.rotor import planes_alike
 from shaftcheck.fem.beam.rotor.bearings import bearing_springs, distinct_planes
 from shaftcheck.fem.beam.rotor.eigensolver import Eigenpairs, lowest_modes
-from shaftcheck.fem.beam.rotor.elements import bending_elements, torsion_elements
+from shaftcheck.fem.beam.rotor.elements import ElementMatrices, bending_elements, torsion_elements
 from shaftcheck.fem.beam.rotor.flexibility import FlexibilitySolver
 from shaftcheck.fem.beam.rotor.mesh import (
     RotorMesh,
@@ -52,6 +52,24 @@ Only forward whirl has such modes, where the gyroscopic moment all but cancels t
 _LAST_SOLVER: Memo[FlexibilitySolver] = Memo(1)
 
 
+@dataclass(frozen=True, eq=False)
+class ModeShapes:
+    """The eigenvectors of one solution, which are sampled along the shaft on first use."""
+
+    elements: ElementMatrices
+    vectors: Floats
+
+    @cached_property
+    def x(self) -> Floats:
+        return sample_positions(self.elements.mesh)
+
+    @cached_property
+    def sampled(self) -> list[Floats]:
+        """Each mode's `Mode.shape`."""
+        shapes = np.moveaxis(self.elements.sample(self.vectors, self.x), 2, 0)
+        return [shape / (shape.flat[np.abs(shape).argmax()] or 1.0) for shape in shapes]
+
+
 @dataclass(frozen=True)
 class Mode:
     """One undamped mode."""
@@ -60,15 +78,29 @@ class Mode:
     """In rad/s; a critical speed is the shaft's speed too."""
     error: float
     """A bound on the numerical error, in rad/s."""
-    x: Floats
-    shape: Floats
-    """The deflection or twist at x, at most 1: one row, or y and z if the planes differ."""
     direction: Direction | None
     """The sense of whirl; None for a shaft at rest."""
     segment_energy: Floats
     """Each segment's share of the strain energy."""
     support_energy: Floats
     """Each support's share of the strain energy."""
+    _shapes: ModeShapes = field(repr=False)
+    _index: int = field(repr=False)
+
+    @property
+    def x(self) -> Floats:
+        """The positions at which `shape` is given."""
+        return self._shapes.x
+
+    @property
+    def shape(self) -> Floats:
+        """The deflection or twist at x, at most 1: one row, or y and z if the planes differ."""
+        return self._shapes.sampled[self._index]
+
+    @property
+    def planes(self) -> int:
+        """The number of rows of `shape`."""
+        return len(self._shapes.vectors) // prod(self._shapes.elements.mass.shape[:2])
 
 
 def natural_frequencies(model: RotorModel, count: int) -> tuple[Mode, ...]:
@@ -186,7 +218,7 @@ def converged(
         mesh = finer
     mesh = solver.elements.mesh
     kept = slice(sum(mesh.resolves(waves(value)) for value in pairs.values))
-    return solver, Eigenpairs(*(field[..., kept] for field in vars(pairs).values()))
+    return solver, Eigenpairs(*(array[..., kept] for array in vars(pairs).values()))
 
 
 def sample_positions(mesh: RotorMesh) -> Floats:
@@ -219,8 +251,7 @@ def _modes(
     if not len(pairs.values):
         return ()
     elements, mesh, d = solver.elements, solver.elements.mesh, solver.elements.dofs_per_node
-    case, x = mesh.model.case, sample_positions(mesh)
-    blocks = solver.blocks(pairs.vectors)
+    case, blocks = mesh.model.case, solver.blocks(pairs.vectors)
     by_element = (blocks[:, :-1, d:] ** 2).sum(axis=(0, 2))
     by_segment = np.add.reduceat(by_element, np.searchsorted(mesh.nodes, case.edges[:-1]))
     moved = blocks[:, np.searchsorted(mesh.nodes, [s.at for s in case.supports]), :d]
@@ -231,16 +262,16 @@ def _modes(
         by_support[solver.housings.supports] += solver.housings.own_energy(blocks)
     total = by_segment.sum(axis=0) + by_support.sum(axis=0)
 
-    modes = []
-    for index, shape in enumerate(np.moveaxis(elements.sample(pairs.vectors, x), 2, 0)):
-        shape = shape / (shape.flat[np.abs(shape).argmax()] or 1.0)
+    modes, shapes = [], ModeShapes(elements, pairs.vectors)
+    shares = zip((by_segment / total).T, (by_support / total).T, strict=True)
+    for index, (in_segments, in_supports) in enumerate(shares):
         whirl = direction
         if direction and solver.planes == 2:
-            whirl = cast(Direction, directions_of(shape[0] + shape[1], shape[0] - shape[1]).item())
+            y, z = shapes.sampled[index]
+            whirl = cast(Direction, directions_of(y + z, y - z).item())
         frequency = float(pairs.values[index]) ** 0.5
         error = frequency * float(pairs.errors[index]) / 2
-        shares = (energy[:, index] / total[index] for energy in (by_segment, by_support))
-        modes.append(Mode(frequency, error, x, shape, whirl, *shares))
+        modes.append(Mode(frequency, error, whirl, in_segments, in_supports, shapes, index))
     return tuple(modes)
 
 
