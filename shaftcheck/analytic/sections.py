@@ -25,7 +25,7 @@ def second_moment(diameter: Sizes, bore: Sizes | float = 0.0) -> Sizes:
     >>> round(second_moment(0.05) * 1e12)
     306796
     """
-    return pi * (diameter**4 - bore**4) / 64
+    return pi / 64 * _fourth_powers_apart(diameter, bore)
 
 
 def polar_moment(diameter: Sizes, bore: Sizes | float = 0.0) -> Sizes:
@@ -34,7 +34,13 @@ def polar_moment(diameter: Sizes, bore: Sizes | float = 0.0) -> Sizes:
     >>> round(polar_moment(0.05) * 1e12)
     613592
     """
-    return pi * (diameter**4 - bore**4) / 32
+    return pi / 32 * _fourth_powers_apart(diameter, bore)
+
+
+def _fourth_powers_apart(diameter: Sizes, bore: Sizes | float) -> Sizes:
+    """D⁴ - d⁴, from squares, which arrays give several times sooner than fourth powers."""
+    outer, inner = diameter * diameter, bore * bore
+    return (outer - inner) * (outer + inner)
 
 
 def section_modulus(diameter: Sizes, bore: Sizes | float = 0.0) -> Sizes:

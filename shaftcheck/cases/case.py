@@ -339,10 +339,20 @@ class Case(Entry):
 
     def _section_of(self, index: int, x: float) -> CrossSection:
         """The cross-section that one segment has at x."""
+        if straight := self._straight_sections[index]:
+            return straight
         segment = self.segments[index]
         share = (x - self.edges[index]) / segment.length
         (D0, D1), (d0, d1) = segment.diameters, segment.bores
         return CrossSection(D0 + (D1 - D0) * share, d0 + (d1 - d0) * share, self.materials[index])
+
+    @cached_property
+    def _straight_sections(self) -> tuple[CrossSection | None, ...]:
+        """The one cross-section of each segment; None for a cone."""
+        return tuple(
+            None if segment.tapered else CrossSection(segment.diameter, segment.bore, material)
+            for segment, material in zip(self.segments, self.materials, strict=True)
+        )
 
     @property
     def gaps(self) -> list[int]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from functools import partial
 
 from shaftcheck._prose import format_list, format_number
 from shaftcheck._typing import Progress
@@ -16,7 +17,7 @@ from shaftcheck.verify.limits import LimitCheck, apply_limit
 from shaftcheck.verify.notches.warnings import low_charts, sharp_step_warning
 from shaftcheck.verify.request import Danger, Request, Requirement
 from shaftcheck.verify.result import Result
-from shaftcheck.verify.sensitivities import left_out
+from shaftcheck.verify.sensitivities import LeftOut, left_out
 from shaftcheck.verify.solid.interaction import interactions
 from shaftcheck.verify.speeds.massless import (
     MASSLESS_WARNING,
@@ -58,17 +59,15 @@ def check(
     warnings = [
         *plausibility_warnings(case),
         *([MASSLESS_WARNING] if massless else ()),
-        *effects.warnings,
+        *effects.warnings(),
         *_study_warnings(case, request, studies),
     ]
     close = interactions(case, studies, requirements)
     warnings += [*close.warnings, *_unchecked(requirements, studies)]
-    assumptions = [*_model(case), *steps.assumptions(case), *effects.assumptions]
-    assumptions += [line for study in (*studies.all, close) for line in study.assumptions]
+    harmless: list[str] = []
     if request.names is None:
         serious, harmless = unused_inputs(case, studies)
         warnings += serious
-        assumptions += harmless
     limits = tuple(
         apply_limit(each, found[each.limit.name])
         for each in requirements
@@ -80,9 +79,9 @@ def check(
         _verdicts(case, request, studies),
         limits,
         tuple(dict.fromkeys(str(line).strip() for line in (*dangers, *warnings))),
-        tuple(dict.fromkeys(assumptions)),
         studies,
-        tuple(effects.sensitivities),
+        partial(_assumptions, case, studies, effects, harmless),
+        effects.sensitivities,
         tuple(dict.fromkeys([*_factors_below_one(studies, limits), *(d.clause for d in dangers)])),
         request.names,
     )
@@ -152,6 +151,15 @@ def _factors_below_one(studies: Studies, limits: Collection[LimitCheck]) -> Iter
         factor = studies.quantities.get(name)
         if factor and factor.value < 1 and name not in missed:
             yield f"{name} is only {format_number(factor.value, 3)}"
+
+
+def _assumptions(
+    case: Case, studies: Studies, effects: LeftOut, unused: Collection[str]
+) -> Iterator[str]:
+    """The model's assumptions, then each study's, then the lines on `unused` keys."""
+    yield from (*_model(case), *steps.assumptions(case), *effects.assumptions())
+    yield from (line for study in studies.all for line in study.assumptions)
+    yield from unused
 
 
 def _model(case: Case) -> Iterator[str]:

@@ -4,14 +4,17 @@ One table serves two ends: `sensitivities` finds what leaving an effect out cost
 hand values with it put in. A new effect is one more row of `EFFECTS`.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from math import inf
 
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.geometry.profile import faces
 from shaftcheck.cases.quantities import BEARING_FAMILIES, JOURNAL_FAMILIES, QuantityName
 from shaftcheck.cases.rules.variants import variant_of
+from shaftcheck.verify.quantity import Quantity
+from shaftcheck.verify.speeds.buckling import preload_bound
 from shaftcheck.verify.steps import has_elastic_steps
 
 _STRENGTH_FAMILIES = (
@@ -59,6 +62,8 @@ class Effect:
     """Gives the sentence on why this case is too large to try it on unasked, or else nothing."""
     spares: Callable[[Case, str], bool] = lambda case, name: False
     """Whether it is sure to leave a quantity of its families as it is, in this case."""
+    bound: Callable[[Case, Mapping[str, Quantity], Sequence[str]], float] = lambda *_: inf
+    """The most that it can move the named ones of a check's quantities, as a share of each."""
 
     def families_of(self, case: Case) -> tuple[str, ...]:
         """The families of quantities that the effect can move in this case."""
@@ -149,6 +154,7 @@ EFFECTS = (
         WHIRL_FAMILIES,
         lambda case: bool(case.thrust_positions),
         partial(_with_settings, preload=True),
+        bound=preload_bound,
     ),
     STEPS,
     Effect(

@@ -35,6 +35,8 @@ class Request:
         A pattern is the first words of a name, where "*" stands for any one word: "kt.N",
         "safety.*.goodman".
         """
+        if self.names is None:
+            return bool(patterns)
         return any(self._matches(pattern, whole=False) for pattern in patterns)
 
     def covers(self, pattern: str) -> bool:

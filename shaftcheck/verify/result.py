@@ -1,8 +1,8 @@
 """The result of a check: its quantities, verdicts, limits and closing sentence."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, fields, replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from shaftcheck._display import notebook_html
@@ -28,10 +28,9 @@ class Result(Mapping[str, Quantity]):
     hand: Mapping[str, Verdict]
     limits: tuple[LimitCheck, ...]
     warnings: tuple[str, ...]
-    assumptions: tuple[str, ...]
     _studies: Studies | RecalledStudies
-    sensitivities: tuple[Sensitivity, ...] = ()
-    """How far each effect that the case leaves to its default would move the main results."""
+    _find_assumptions: Callable[[], Iterable[str]]
+    _find_sensitivities: Callable[[], Iterable[Sensitivity]]
     _dangers: tuple[str, ...] = ()
     """The clauses that the closing sentence ends with."""
     _only: Collection[str] | None = None
@@ -68,7 +67,19 @@ class Result(Mapping[str, Quantity]):
         state = {each.name: getattr(self, each.name) for each in fields(self)}
         if isinstance(self._studies, Studies):
             state["_studies"] = RecalledStudies.of(self.case, self._only, self._studies)
+        state["_find_assumptions"] = partial(tuple, self.assumptions)
+        state["_find_sensitivities"] = partial(tuple, self.sensitivities)
         return state
+
+    @cached_property
+    def assumptions(self) -> tuple[str, ...]:
+        """What the check takes for granted, as sentences."""
+        return tuple(dict.fromkeys(self._find_assumptions()))
+
+    @cached_property
+    def sensitivities(self) -> tuple[Sensitivity, ...]:
+        """How far each effect that the case leaves to its default would move the main results."""
+        return tuple(self._find_sensitivities())
 
     @cached_property
     def _quantities(self) -> QuantityTable:

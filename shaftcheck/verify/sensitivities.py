@@ -2,11 +2,13 @@
 
 The case is solved again with the effect put in, for its main results and for whatever it judges or
 limits. A small change gets one line among the assumptions, a greater one a warning, and a great
-one, or one that misses a limit, a place in the closing sentence.
+one, or one that misses a limit, a place in the closing sentence. An effect that is sure to stay far
+below a warning is solved only when its sensitivities or the assumptions are read.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from functools import cached_property
 from math import inf, isinf
 
 from shaftcheck._prose import format_list, format_percent
@@ -28,6 +30,8 @@ _HEADLINES = (
 )
 _LEAST_TOLD = 1e-4
 """A smaller change is told as one of up to this."""
+_FAR_BELOW = WARNED / 5
+"""An effect with a smaller bound need not be solved to know that it earns no warning."""
 _NEGLIGIBLE = 0.1
 """A result below this share of the greatest of its family has its change judged against that."""
 
@@ -44,50 +48,90 @@ class Sensitivity:
     """The growth in magnitude, as a share of the result; None if that is zero or unbounded."""
 
 
+@dataclass(frozen=True, eq=False)
+class _EffectTrial:
+    """One effect, tried on the results that it can move. It is solved on first use."""
+
+    effect: Effect
+    case: Case
+    names: Sequence[str]
+    studies: Studies
+    requirements: Sequence[Requirement]
+
+    @cached_property
+    def changed(self) -> dict[str, Quantity]:
+        return _solved_with(self.effect, self.case, self.names, self.studies)
+
+    @cached_property
+    def sizes(self) -> dict[str, float]:
+        """How much each change matters."""
+        return {name: _size(self.studies.quantities, q) for name, q in self.changed.items()}
+
+    @cached_property
+    def warning(self) -> str | None:
+        """The warning, if any result moves far enough."""
+        if not self.names or self._is_surely_slight():
+            return None
+        found, changed, sizes = self.studies.quantities, self.changed, self.sizes
+        failing = list(_newly_failing(found, changed, self.requirements, self.studies.governing))
+        grave = failing or [name for name, size in sizes.items() if size > NAMED]
+        if not (notable := grave or [name for name, size in sizes.items() if size > WARNED]):
+            return None
+        before, after = found[notable[0]], changed[notable[0]]
+        return _warning(self.case, self.effect, before, after, bool(failing), bool(grave))
+
+    def _is_surely_slight(self) -> bool:
+        """Whether the effect's bound rules a warning out. Any change at all may miss a limit."""
+        limited = {self.studies.governing, *(each.limit.name for each in self.requirements)}
+        if not limited.isdisjoint(self.names):
+            return False
+        return self.effect.bound(self.case, self.studies.quantities, self.names) < _FAR_BELOW
+
+
 @dataclass(frozen=True)
 class LeftOut:
     """The sensitivities of a case, and the lines that tell of them."""
 
-    sensitivities: list[Sensitivity] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    assumptions: list[str] = field(default_factory=list)
+    trials: Sequence[_EffectTrial]
+    untried: Sequence[str]
+    """A sentence on each effect that is too costly to try."""
+
+    def warnings(self) -> list[str]:
+        return [trial.warning for trial in self.trials if trial.warning]
+
+    def assumptions(self) -> Iterator[str]:
+        yield from self.untried
+        if slight := [
+            f"{format_percent(max(_LEAST_TOLD, *trial.sizes.values()), 1)} with {trial.effect.key}"
+            for trial in self.trials
+            if trial.changed and not trial.warning
+        ]:
+            yield f"The main results would move by up to {format_list(slight, most=len(slight))}."
+
+    def sensitivities(self) -> Iterator[Sensitivity]:
+        for trial in self.trials:
+            for name, after in trial.changed.items():
+                change = _change(trial.studies.quantities[name], after)
+                yield Sensitivity(trial.effect.key, name, after.value, change)
 
 
 def left_out(
     case: Case, request: Request, studies: Studies, requirements: Sequence[Requirement]
 ) -> LeftOut:
     """Try each effect that the case leaves to its default."""
-    told, found, slight = LeftOut(), studies.quantities, []
     tried = (effect for effect in EFFECTS if request.names is None or not effect.is_costly)
-    for effect in (e for e in tried if not e.is_chosen(case) and e.is_left_out(case)):
+    if not (effects := [e for e in tried if not e.is_chosen(case) and e.is_left_out(case)]):
+        return LeftOut((), ())
+    asked = dict.fromkeys(_results_asked(case, request, studies, requirements))
+    results = [name for name in asked if name in studies.quantities and request.covers(name)]
+    trials, untried = [], []
+    for effect in effects:
         if why_not := effect.too_costly(case):
-            told.assumptions.append(why_not)
-            continue
-        names = [
-            name
-            for name in dict.fromkeys(_results_asked(case, request, studies, requirements))
-            if name in found and request.covers(name) and effect.moves(case, name)
-        ]
-        if not (changed := _solved_with(effect, case, names, studies)):
-            continue
-        told.sensitivities.extend(
-            Sensitivity(effect.key, name, quantity.value, _change(found[name], quantity))
-            for name, quantity in changed.items()
-        )
-        sizes = {name: _size(found, quantity) for name, quantity in changed.items()}
-        failing = list(_newly_failing(found, changed, requirements, studies.governing))
-        grave = failing or [name for name, size in sizes.items() if size > NAMED]
-        if notable := grave or [name for name, size in sizes.items() if size > WARNED]:
-            before, after = found[notable[0]], changed[notable[0]]
-            told.warnings.append(_warning(case, effect, before, after, bool(failing), bool(grave)))
+            untried.append(why_not)
         else:
-            most = format_percent(max(_LEAST_TOLD, *sizes.values()), 1)
-            slight.append(f"{most} with {effect.key}")
-    if slight:
-        told.assumptions.append(
-            f"The main results would move by up to {format_list(slight, most=len(slight))}."
-        )
-    return told
+            names = [name for name in results if effect.moves(case, name)]
+            trials.append(_EffectTrial(effect, case, names, studies, requirements))
+    return LeftOut(trials, untried)
 
 
 def _results_asked(

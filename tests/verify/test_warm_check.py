@@ -4,9 +4,11 @@ import pytest
 
 from shaftcheck import check, loads
 from shaftcheck._memo import Memo
+from shaftcheck.verify import sensitivities
 from shaftcheck.verify.deferred import Deferred, QuantityTable
 from shaftcheck.verify.quantity import Quantity, cross_check
 from shaftcheck.verify.speeds import study as speeds
+from shaftcheck.verify.speeds.buckling import preload_bound
 from shaftcheck.verify.strength import stiffness
 
 SHAFT = """
@@ -32,18 +34,47 @@ EDITS = [
     ('"2 mm"', '"3 mm"'),
     ('"3000 rpm"', '"3100 rpm"'),
     ("modes = 1", "modes = 1, shear_deformation = false"),
+    ('radius = "2 mm"', 'radius = "2 mm", kt_bending = 3'),
+    ('"42CrMo4"', '"42CrMo4", ultimate_strength = "1200 MPa"'),
     ("material =", 'units = "us"\nmaterial ='),
 ]
 
 
+def assert_warm_is_fresh(before, after):
+    check(loads(before))
+    warm = check(loads(after)).to_dict()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Memo, "recall", lambda memo, inputs, solve, *_: solve())
+        assert check(loads(after)).to_dict() == warm
+    return warm
+
+
 @pytest.mark.parametrize(("old", "new"), EDITS)
 def test_an_edited_case_gives_what_it_gives_afresh(old, new):
-    check(loads(SHAFT))
-    edited = SHAFT.replace(old, new)
-    warm = check(loads(edited)).to_dict()
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Memo, "recall", lambda _, __, solve: solve())
-        assert check(loads(edited)).to_dict() == warm
+    assert_warm_is_fresh(SHAFT, SHAFT.replace(old, new))
+
+
+def test_a_diameter_that_is_typed_in_is_not_taken_for_its_stand_in():
+    unsized = SHAFT.replace(', diameter = "30 mm"', "").split("shoulder =")[0]
+    sized = unsized.replace('"100 mm" }', '"100 mm", diameter = "40 mm" }')
+    assert "natural_frequency.1" in assert_warm_is_fresh(unsized, sized)["quantities"]
+
+
+def test_answers_of_one_hash_are_told_apart():
+    memo = Memo(2)
+    assert hash(-1) == hash(-2)
+    assert [memo.recall(key, lambda key=key: key) for key in (-1, -2, -1)] == [-1, -2, -1]
+
+
+@pytest.mark.parametrize("thrust", ["-4 kN", "4 kN", "-250 kN", "250 kN"])
+def test_a_slight_preload_is_solved_only_when_it_is_read(thrust, monkeypatch):
+    case = loads(SHAFT.replace("-4 kN", thrust))
+    solved, solve = [], sensitivities.run_studies
+    monkeypatch.setattr(sensitivities, "run_studies", lambda *a: solved.append(a) or solve(*a))
+    result = check(case, only=("natural_frequency", "critical_speed", "buckling_factor"))
+    assert bool(solved) == ("250" in thrust)
+    changes = [abs(each.change) for each in result.sensitivities if each.key == "preload"]
+    assert 0 < max(changes) < preload_bound(case, result, ["natural_frequency.1"])
 
 
 def test_another_load_does_not_solve_the_rotor_again():

@@ -136,6 +136,15 @@ class LoadedSections:
     def bore(self) -> Floats:
         return self.fixed_bore + self.bore_ratio * self.diameter
 
+    @cached_property
+    def _is_hollow(self) -> bool:
+        return bool(self.fixed_bore.any() or self.bore_ratio.any())
+
+    @property
+    def _any_bore(self) -> Values:
+        """The bore, as a plain 0 if there is none, which halves the work of each formula."""
+        return self.bore if self._is_hollow else 0.0
+
     @property
     def lacks_kt(self) -> Values:
         """Whether a load meets a notch whose Kt is unknown."""
@@ -148,11 +157,18 @@ class LoadedSections:
         return np.where(np.isnan(self.fixed_kf), from_kt, self.fixed_kf)
 
     @cached_property
+    def _static_factors(self) -> Floats:
+        return np.where(self.material.brittle, self.kt, 1.0)
+
+    @cached_property
+    def _mean_factors(self) -> Floats:
+        return np.where(self.material.brittle, self.kt, self.kf)
+
+    @cached_property
     def stress_per_load(self) -> Floats:
         """The nominal stress under a unit of each loading."""
         formulas = stresses.axial_stress, stresses.bending_stress, stresses.torsion_stress
-        bore = self.bore
-        return np.array([formula(1.0, self.diameter, bore) for formula in formulas])
+        return np.array([formula(1.0, self.diameter, self._any_bore) for formula in formulas])
 
     @cached_property
     def nominal(self) -> Floats:
@@ -162,7 +178,7 @@ class LoadedSections:
     @cached_property
     def transverse(self) -> Values:
         """The transverse shear stress at the neutral axis, in each state."""
-        return stresses.transverse_shear_stress(self.shear, self.diameter, self.bore)
+        return stresses.transverse_shear_stress(self.shear, self.diameter, self._any_bore)
 
     @cached_property
     def fibre_stresses(self) -> tuple[Floats, Floats]:
@@ -170,8 +186,7 @@ class LoadedSections:
 
         A ductile material yields at a notch and sheds the peak. A brittle one bears all of Kt.
         """
-        factors = np.where(self.material.brittle, self.kt, 1.0)
-        axial, bending, torsion = self.nominal * factors[:, None]
+        axial, bending, torsion = self.nominal * self._static_factors[:, None]
         return (
             np.array([axial + bending, axial - bending, axial]),
             np.array([torsion, torsion, torsion + self.transverse]),
@@ -188,7 +203,7 @@ class LoadedSections:
 
         A brittle material bears Kt on its mean stress, whether or not Kf is asked for.
         """
-        factors = np.where(self.material.brittle, self.kt, self.kf if with_kf else 1.0)
+        factors = self._mean_factors if with_kf else self._static_factors
         axial, bending, torsion = factors * self.mean * self.stress_per_load
         return bending + axial, torsion
 
@@ -219,5 +234,8 @@ class LoadedSections:
         return self.endurance_limit if cycles is None else self.sn_curve.strength(cycles)
 
 
-_FOR_ANY_DIAMETER = (*(each.name for each in fields(LoadedSections)), "material", "kf")
+_FOR_ANY_DIAMETER = (
+    *(each.name for each in fields(LoadedSections)),
+    *("material", "kf", "_static_factors", "_mean_factors", "_is_hollow"),
+)
 """What `with_diameter` takes over."""

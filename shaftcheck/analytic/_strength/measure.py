@@ -21,6 +21,9 @@ Formula = Callable[[LoadedSections], Values]
 NEGLIGIBLE = 1e-150
 """A utilisation or a damage below this is none: the safety factor or the life is infinite."""
 
+_LAST_STEP = 1e-11
+"""The step that ends the search for a diameter. The error that it leaves is far smaller."""
+
 _OF_THE_TRIAL_SIZE = (
     *("stress", "peak_stress", "fatigue_stress", "safety"),
     *("area", "second_moment", "polar_moment", "section_modulus"),
@@ -170,7 +173,7 @@ def iterate_diameter(s: LoadedSections, utilisation: Formula) -> Values:
     def at(diameter: Values) -> Values:
         return utilisation(s if diameter is s.diameter else s.with_diameter(diameter))
 
-    return sizing.least_diameter(at, s.diameter, s.fixed_bore)
+    return sizing.least_diameter(at, s.diameter, s.fixed_bore, _LAST_STEP)
 
 
 def write_iterated_diameter(

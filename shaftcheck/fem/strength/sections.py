@@ -128,7 +128,7 @@ class StressedSections:
     @cached_property
     def static(self) -> StressTensor:
         """The stress that the static theories judge, for each fibre, state and cross-section."""
-        return self.tensor(self.given.static_forces)
+        return self.tensor(self.given.static_forces) if self.given.brittle.any() else self.nominal
 
     @cached_property
     def notched(self) -> StressTensor:

@@ -1,6 +1,9 @@
 """The buckling factor as a quantity."""
 
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
+from math import inf
 
 import numpy as np
 
@@ -10,14 +13,19 @@ from shaftcheck.analytic._transfer.stations import station_model
 from shaftcheck.analytic.euler_column import squash_load
 from shaftcheck.analytic.sections import area
 from shaftcheck.analytic.transfer_matrix import bracket, buckling_root
+from shaftcheck.cases.case import Case
+from shaftcheck.cases.quantities import QuantityName
 from shaftcheck.cases.rules.required import missing_modulus
 from shaftcheck.cases.rules.restraint import is_restrained
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.fem.beam.rotor.bearings import bearing_springs
 from shaftcheck.fem.beam.rotor.buckling import buckling_factor
+from shaftcheck.fem.beam.rotor.model import rotor_model
+from shaftcheck.fem.threads import one_thread
 from shaftcheck.verify.quantity import Quantity, cross_check
 from shaftcheck.verify.request import Findings
 from shaftcheck.verify.speeds import closed_forms
+from shaftcheck.verify.speeds.frequencies import SENSES
 from shaftcheck.verify.speeds.routes import METHOD, RotorRoutes
 
 NAME = "buckling_factor"
@@ -70,3 +78,22 @@ def study_buckling(routes: RotorRoutes) -> Findings:
         )
     quantity = Quantity(NAME, factor, METHOD, error, checks, note=note)
     return Findings(quantities={NAME: quantity}, warnings=tuple(warnings))
+
+
+def preload_bound(case: Case, found: Mapping[str, Quantity], names: Sequence[str]) -> float:
+    """The most that the axial force can move these undamped frequencies, as a share of each.
+
+    If the shaft buckles at λ times that force, taken as a compression throughout, the force changes
+    the strain energy of any shape by at most 1 / λ. So it does each ω², and ω moves less.
+    """
+    undamped = all(QuantityName.parse(name).family in SENSES for name in names)
+    varying = any(support.varies_over or support.follows_load for support in case.supports)
+    if varying or not (undamped and is_restrained(case)):
+        return inf
+    model = rotor_model(case).under_load("max")
+    if NAME in found and (model.tension <= 0).all():
+        return 1 / found[NAME].value
+    compressed = replace(model, tension=-np.abs(model.tension))
+    with one_thread():
+        buckling = buckling_factor(compressed, bearing_springs(case, 0.0))
+    return 1 / buckling.factor if buckling else inf

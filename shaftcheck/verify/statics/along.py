@@ -62,8 +62,11 @@ def quantities_along(
         errors = routes.noise(component.field), routes.error(component.field, peak)
         names = [f"{component.family}.{place}{component.suffix}" for place in wanted]
         values = list(zip(first, second, strict=True))
-        write = partial(_written, routes, component, names, values, errors, x[column], row)
-        yield Deferred(names, write, surely_agree(values, errors))
+        at = x[column]
+        for part in (slice(len(places)), slice(len(places), None)):  # a verdict reads only the peak
+            found = names[part], values[part], errors, at[part], row[part]
+            write = partial(_written, routes, component, *found)
+            yield Deferred(names[part], write, surely_agree(values[part], errors))
 
 
 def _written(

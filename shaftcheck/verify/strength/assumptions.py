@@ -17,7 +17,7 @@ _WARM = 373.15
 
 def gives(found: Iterable[str], family: str, part: str | None = None) -> bool:
     """Whether any of these quantities is of a family, and of one part if that is named."""
-    names = map(QuantityName.parse, found)
+    names = (QuantityName.parse(name) for name in found if family in name)
     return any(name.family == family and part in (None, name.part) for name in names)
 
 

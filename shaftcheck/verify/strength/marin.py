@@ -21,20 +21,20 @@ _PARTS = dict(zip(("k_a", "k_b", "k_c", "k_d", "k_e"), MARIN_FACTORS, strict=Tru
 def marin_factors(results: SectionResults) -> Iterator[Deferred]:
     """Marin's factors at each named place whose endurance limit is estimated."""
     s = results.sections
-    lines: dict[tuple[float, bool, bytes], dict[str, Step]] = {}
+    parts: dict[tuple[bool, bool, bytes], list[str]] = {}
     for name, index in zip(
         results.names, governing_sections(results, ENDURANCE_LIMIT), strict=True
     ):
-        alike = (s.diameter[index], s.sizeless[index], s.properties[:, index].tobytes())
-        if alike not in lines:
-            lines[alike] = _lines(results, index)
-        at = float(s.x[index]) if results.on_shaft else None
-        steps = {f"marin.{name}.{part}": step for part, step in lines[alike].items()}
-        yield Deferred(list(steps), partial(_quantities, steps, at), agree=True)
+        alike = (isnan(s.diameter[index]), s.sizeless[index], s.properties[:, index].tobytes())
+        if alike not in parts:
+            parts[alike] = list(_lines(results, index))
+        names = [f"marin.{name}.{part}" for part in parts[alike]]
+        yield Deferred(names, partial(_quantities, results, index, names), agree=True)
 
 
-def _quantities(steps: dict[str, Step], at: float | None) -> Iterator[Quantity]:
-    for name, step in steps.items():
+def _quantities(results: SectionResults, index: int, names: list[str]) -> Iterator[Quantity]:
+    at = float(results.sections.x[index]) if results.on_shaft else None
+    for name, step in zip(names, _lines(results, index).values(), strict=True):
         explain = partial(tuple, (step,))
         yield Quantity(name, step.value, EMPIRICAL.method, 0.0, (), at, EMPIRICAL.note, explain)
 

@@ -36,9 +36,12 @@ def section_quantities(
     if with_extreme and measure.extreme and (everywhere := _everywhere(results, severity)):
         parts.append((everywhere, [measure.extreme]))
     for groups, subjects in parts:
-        lacking = np.logical_or.reduceat(unknown[groups.members], groups.starts).tolist()
-        names = [measure.name(s) for s, lacks in zip(subjects, lacking, strict=True) if not lacks]
-        yield Deferred(names, partial(_quantities, results, measure, groups, subjects), agree)
+        known = subjects
+        if unknown.any():
+            lacking = np.logical_or.reduceat(unknown[groups.members], groups.starts).tolist()
+            known = [s for s, lacks in zip(subjects, lacking, strict=True) if not lacks]
+        write = partial(_quantities, results, measure, groups, subjects)
+        yield Deferred(list(map(measure.name, known)), write, agree)
 
 
 def governing_sections(results: SectionResults, measure: Measure) -> list[int]:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from math import nan
-from typing import NamedTuple, Self
+from typing import Self
 
 import numpy as np
 
@@ -50,21 +50,33 @@ class Groups:
 
     @cached_property
     def _set_of_member(self) -> Indices:
-        sizes = np.diff(self.starts, append=len(self.members))
-        return np.repeat(np.arange(len(self.starts)), sizes)
+        return self.starts.searchsorted(np.arange(len(self.members)), side="right") - 1
 
 
-class Severities(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class Severities:
     """One measure at every cross-section. Where an input is lacking it is NaN."""
 
     result: Floats
     """By the stress tensor, from the finite-element loads; or by the only route that there is."""
     closed_form: Floats
     """By the handbook's formula and loads, with the same Kt."""
-    by_charts: Floats
-    """By the handbook's formula and loads, with the Kt of its charts."""
-    error: Floats
-    """The numerical error of both routes together."""
+    find_variants: Callable[[], tuple[Floats, Floats]]
+    """Gives `by_charts` and `error`, which only a quantity that is read has a use for."""
+
+    @property
+    def by_charts(self) -> Floats:
+        """By the handbook's formula and loads, with the Kt of its charts."""
+        return self._variants[0]
+
+    @property
+    def error(self) -> Floats:
+        """The numerical error of both routes together."""
+        return self._variants[1]
+
+    @cached_property
+    def _variants(self) -> tuple[Floats, Floats]:
+        return self.find_variants()
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -122,38 +134,49 @@ class SectionResults:
 
     def surely_agree(self, measure: Measure) -> bool:
         """Whether the routes differ by round-off alone everywhere, and so wherever it is worst."""
-        result, closed_form, _, _ = self.severities(measure)
+        found = self.severities(measure)
+        result, closed_form = found.result, found.closed_form
         if result is closed_form:
             return True
         apart = abs(result - closed_form) > _ROUND_OFF / 2 * abs(closed_form)
         return not (apart | np.isinf(result) | np.isinf(closed_form)).any()
 
     def _evaluate(self, measure: Measure) -> Severities:
-        every, count = self._handbook_sections, len(self.positions.x)
-        trace = np.zeros(every.diameter.shape) + measure.trace(every)
-        rows = (measure.severity(every) + trace).reshape(-1, count)
-        closed_form, by_charts, perturbed = rows if self.cross_checked else [rows[0]] * 3
+        trace = measure.trace(self.sections)
+        closed_form = _by_formula(measure, self.sections)
         if measure.needs_loads:
             closed_form[self.sections.sizeless] = nan
-        error = abs(perturbed - closed_form) + self._round_off * abs(closed_form)
         result = closed_form
         if self.cross_checked and not (measure.one_route or np.isnan(closed_form).all()):
-            result = severity_by_tensor(measure, self.stressed, closed_form) + trace[:count]
+            result = severity_by_tensor(measure, self.stressed, closed_form) + trace
             # A search that fails must show as a disagreement, and not pass as a missing input.
             result[np.isnan(result)] = np.inf
             result[np.isnan(closed_form)] = nan
-        return Severities(result, closed_form, by_charts, np.where(np.isnan(error), 0.0, error))
+        return Severities(result, closed_form, partial(self._variants, measure, closed_form))
+
+    def _variants(self, measure: Measure, closed_form: Floats) -> tuple[Floats, Floats]:
+        """The closed form with the charts' Kt, and the error that perturbed inputs show."""
+        by_charts = perturbed = closed_form
+        if self.cross_checked:
+            by_charts, perturbed = _by_formula(measure, self._variant_sections).reshape(2, -1)
+        error = abs(perturbed - closed_form) + self._round_off * abs(closed_form)
+        return by_charts, np.where(np.isnan(error), 0.0, error)
 
     @cached_property
-    def _handbook_sections(self) -> LoadedSections:
-        """All three sets for the closed forms in one, so that each formula is called once."""
-        sections = self.sections
-        return sections.joined(self.by_charts, self.perturbed) if self.cross_checked else sections
+    def _variant_sections(self) -> LoadedSections:
+        """Both sets in one, so that each formula is called once."""
+        return self.by_charts.joined(self.perturbed)
 
     @cached_property
     def _round_off(self) -> Floats:
         """The share allowed for round-off. The closed forms lose digits on a very thin wall."""
         return _ROUND_OFF * np.maximum(1.0, 1e-3 / (1 - self.sections.bore_ratio))
+
+
+def _by_formula(measure: Measure, sections: LoadedSections) -> Floats:
+    """A measure's severity by its closed form, with its tie-break."""
+    severity = measure.severity(sections) + measure.trace(sections)
+    return np.asarray(np.zeros(sections.diameter.shape) + severity)
 
 
 def rate_shaft(sampler: ShaftSampler, measures: Sequence[Measure]) -> SectionResults:

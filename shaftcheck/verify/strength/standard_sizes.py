@@ -10,6 +10,7 @@ from shaftcheck.cases.case import Case
 from shaftcheck.cases.model.strength import SizeSeries
 from shaftcheck.cases.quantities import FAMILIES, QuantityName
 from shaftcheck.cases.units.kinds import Kind
+from shaftcheck.verify.deferred import Deferred
 from shaftcheck.verify.quantity import Quantity
 
 
@@ -30,8 +31,21 @@ def deciding_diameter(
 
 def standard_sizes(
     case: Case, found: Mapping[str, Quantity], subjects: Sequence[str], criteria: Sequence[str]
-) -> Iterator[Quantity]:
+) -> Iterator[Quantity | Deferred]:
     """The standard diameter of each place that has a least diameter by all these criteria."""
+    write = partial(_rounded_sizes, case, found, subjects, criteria)
+    if not (greatest := list(_rounded_sizes(case, found, ["max"], criteria))):
+        yield from write()
+        return
+    # The series reaches the greatest diameter, and so every other.
+    sized = [s for s in subjects if all(f"min_diameter.{s}.{c}" in found for c in criteria)]
+    yield Deferred([f"standard_diameter.{subject}" for subject in sized], write, agree=True)
+    yield from greatest
+
+
+def _rounded_sizes(
+    case: Case, found: Mapping[str, Quantity], subjects: Sequence[str], criteria: Sequence[str]
+) -> Iterator[Quantity]:
     series = size_series(case)
     for subject in subjects:
         if (least := deciding_diameter(found, subject, criteria)) is None:
