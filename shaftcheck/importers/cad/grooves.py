@@ -13,7 +13,7 @@ _WIDEST_UNDERCUT = 0.6
 """Over the diameter. Anything wider that has a floor is a segment between two steps."""
 _ASSUMED_RADIUS = 0.1
 """The radius of a corner that is drawn sharp, over the lesser of the width and the depth."""
-_FEWEST_RINGS = 4
+_FEWEST_V_GROOVES = 4
 _UPRIGHT = radians(88)
 
 
@@ -54,6 +54,7 @@ def _valleys(outline: WorkedOutline) -> Iterator[_Valley]:
     """Every valley of the outline, from left to right."""
 
     def wall(index: int, sign: float) -> list[Curve]:
+        """The curves from an index on that fall (-1) or rise (1)."""
         stop = index
         while (c := outline.curve(stop)) and sign * rise(c) > 0 and not outline.is_land(c):
             stop += 1
@@ -69,7 +70,7 @@ def _valleys(outline: WorkedOutline) -> Iterator[_Valley]:
         index += len(left) or 1
 
 
-def drop_rings(outline: WorkedOutline) -> None:
+def drop_v_grooves(outline: WorkedOutline) -> None:
     """Fill each row of close V grooves, which is how some drawings and solids show a thread."""
     rows: list[list[_Valley]] = []
     for valley in _valleys(outline):
@@ -81,7 +82,7 @@ def drop_rings(outline: WorkedOutline) -> None:
             rows[-1].append(valley)
         else:
             rows.append([valley])
-    for row in reversed([row for row in rows if len(row) >= _FEWEST_RINGS]):
+    for row in reversed([row for row in rows if len(row) >= _FEWEST_V_GROOVES]):
         first, stop, crest = row[0].first, row[-1].stop, row[0].mouth.end[1]
         start, end = row[0].mouth.start, row[-1].mouth.end
         root = outline.numbers.show(2 * row[0].root)

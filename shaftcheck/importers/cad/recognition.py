@@ -11,8 +11,10 @@ from shaftcheck.cases.reading import size_limits
 from shaftcheck.importers.cad.bores import simplify_bore
 from shaftcheck.importers.cad.chains import tidy
 from shaftcheck.importers.cad.edges import drop_chamfers, sharp_cone_feet, straighten_arcs
-from shaftcheck.importers.cad.grooves import drop_rings, take_grooves
-from shaftcheck.importers.cad.notch_entries import add_keyseats, with_notches
+from shaftcheck.importers.cad.grooves import drop_v_grooves, take_grooves
+from shaftcheck.importers.cad.grouping import merged_spans
+from shaftcheck.importers.cad.keyseats import add_keyseats
+from shaftcheck.importers.cad.notch_entries import with_notches
 from shaftcheck.importers.cad.outline import FoundNotch, WorkedOutline
 from shaftcheck.importers.cad.overhangs import without_overhangs
 from shaftcheck.importers.cad.part import MachinedPart, Omission
@@ -59,7 +61,7 @@ def _plain_outline(part: MachinedPart, numbers: RoundNumbers) -> WorkedOutline:
     if not chain:
         raise input_error("", "the part has no length", "Check that the file shows a shaft.")
     outline = WorkedOutline(chain, numbers, omissions=omissions)
-    drop_rings(outline)
+    drop_v_grooves(outline)
     for rule in (drop_chamfers, take_grooves, take_fillets):
         for _ in range(2):
             rule(outline)
@@ -69,6 +71,7 @@ def _plain_outline(part: MachinedPart, numbers: RoundNumbers) -> WorkedOutline:
 
 
 def _plain_bore(part: MachinedPart, numbers: RoundNumbers) -> WorkedOutline:
+    """The inner surface as straight lines."""
     drawn = tidy(part.bore, part.precision)
     chain, omissions = without_overhangs(drawn, part.precision, bore=True)
     bore = WorkedOutline(chain, numbers, omissions=omissions)
@@ -81,12 +84,10 @@ def _omission_notes(omissions: Sequence[Omission], numbers: RoundNumbers) -> Ite
     """A note for each kind of feature that is left out, with its positions."""
     places: dict[tuple[str, str], list[tuple[float, float]]] = defaultdict(list)
     for each in sorted(omissions, key=lambda each: each.start):
-        spans, start, end = places[each.what, each.advice], each.start, each.end
-        if spans and start <= spans[-1][1] + numbers.precision:
-            start, end = spans[-1][0], max(spans.pop()[1], end)
-        spans.append((start, end))
+        places[each.what, each.advice].append((each.start, each.end))
     for (what, advice), spans in places.items():
-        where = format_list((numbers.show_span(*span) for span in spans), _MOST_PLACES)
+        merged = merged_spans(spans, numbers.precision)
+        where = format_list((numbers.show_span(*span) for span in merged), _MOST_PLACES)
         yield f"Left out: {what}, {where}. {advice}".strip()
 
 

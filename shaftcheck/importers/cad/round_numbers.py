@@ -5,7 +5,8 @@ from math import ceil, floor, log10
 
 from shaftcheck.importers.imported_case import with_unit
 
-_METRES = {"mm": 1e-3, "in": 0.0254}
+METRES = {"mm": 1e-3, "in": 0.0254}
+"""The size of each unit that a case from CAD may be written in."""
 _MOST_DECIMALS = 7
 _SHOWN_DECIMALS = {"mm": 2, "in": 4}
 _FINEST_FRACTION = 64
@@ -20,7 +21,7 @@ class RoundNumbers:
 
     def clean(self, length: float) -> float:
         """The length with the fewest decimals within the precision, or a nearer 64th of an inch."""
-        scale = _METRES[self.unit]
+        scale = METRES[self.unit]
         value, reach = length / scale, self.precision / scale
         for decimals in range(_MOST_DECIMALS + 1):
             if abs((rounded := round(value, decimals)) - value) <= reach:
@@ -32,7 +33,7 @@ class RoundNumbers:
 
     def up(self, length: float) -> float:
         """The next length that `show` writes in full, at or above this one."""
-        step = _METRES[self.unit] / 10.0 ** _SHOWN_DECIMALS[self.unit]
+        step = METRES[self.unit] / 10.0 ** _SHOWN_DECIMALS[self.unit]
         return ceil(length / step - 1e-6) * step
 
     def down(self, length: float) -> float:
@@ -41,16 +42,16 @@ class RoundNumbers:
 
     def one_digit(self, length: float) -> float:
         """A length rounded down to one significant digit, for a size that is assumed."""
-        step = _METRES[self.unit] * 10.0 ** floor(log10(length / _METRES[self.unit]) + 1e-6)
+        step = METRES[self.unit] * 10.0 ** floor(log10(length / METRES[self.unit]) + 1e-6)
         return floor(length / step + 1e-4) * step
 
     def write(self, length: float) -> str:
         """A length as a case file has it, with digits enough for a position to stay on its step."""
-        return with_unit(round(length / _METRES[self.unit], 10), self.unit, 12)
+        return with_unit(round(length / METRES[self.unit], 10), self.unit, 12)
 
     def show(self, length: float) -> str:
         """A length as a note has it."""
-        value = round(length / _METRES[self.unit], _SHOWN_DECIMALS[self.unit])
+        value = round(length / METRES[self.unit], _SHOWN_DECIMALS[self.unit])
         return with_unit(value, self.unit)
 
     def show_span(self, start: float, end: float) -> str:
@@ -60,5 +61,5 @@ class RoundNumbers:
 
     def show_volume(self, volume: float) -> str:
         """A volume in cubic centimetres or inches."""
-        side, unit = (0.01, "cm³") if self.unit == "mm" else (_METRES["in"], "in³")
+        side, unit = (0.01, "cm³") if self.unit == "mm" else (METRES["in"], "in³")
         return with_unit(volume / side**3, unit, 6)

@@ -8,15 +8,17 @@ from shaftcheck._prose import format_list
 from shaftcheck.cases.errors import CaseError, input_error
 from shaftcheck.cases.geometry.curves import Curve
 from shaftcheck.importers.cad.choice import choose_part
-from shaftcheck.importers.cad.dxf.features.bores import take_bore, take_threads
+from shaftcheck.importers.cad.dxf.features.bores import take_bore
 from shaftcheck.importers.cad.dxf.features.cross_sections import note_unexplained_circles
+from shaftcheck.importers.cad.dxf.features.floors import take_floors
 from shaftcheck.importers.cad.dxf.features.holes import take_holes
 from shaftcheck.importers.cad.dxf.features.interior import Interior
-from shaftcheck.importers.cad.dxf.features.keyseats import take_floors, take_slots
 from shaftcheck.importers.cad.dxf.features.remainder import name_remainder, note_steps_without_edges
+from shaftcheck.importers.cad.dxf.features.slots import take_slots
+from shaftcheck.importers.cad.dxf.features.threads import take_threads
 from shaftcheck.importers.cad.dxf.sheets.document import load_document, refusing_damage
 from shaftcheck.importers.cad.dxf.sheets.entities import read_sheets
-from shaftcheck.importers.cad.dxf.strokes import Stroke
+from shaftcheck.importers.cad.dxf.strokes import Stroke, as_pair
 from shaftcheck.importers.cad.dxf.views.finding import find_views
 from shaftcheck.importers.cad.dxf.views.scale import Scale, find_scale
 from shaftcheck.importers.cad.dxf.views.true_lengths import Ruler, measure
@@ -48,6 +50,7 @@ def read_drawing(data: bytes, part: int | None = None) -> ImportedCase:
 
 
 def _no_round_part(unread: list[str]) -> CaseError:
+    """The refusal of a drawing in which no view was found, with what was not read of it."""
     cause = "the drawing has no side view of a round part"
     if unread:
         cause += f" (not read: {format_list(unread)})"
@@ -129,9 +132,6 @@ def _curves(chain: Sequence[Stroke], ruler: Ruler) -> tuple[Curve, ...]:
 
     strokes = (Stroke(true(s.start), true(s.end), s.turn) for s in chain if s.start != s.end)
     return tuple(
-        Curve(_pair(s.start), _pair(s.end), _pair(s.centre) if s.turn else None) for s in strokes
+        Curve(as_pair(s.start), as_pair(s.end), as_pair(s.centre) if s.turn else None)
+        for s in strokes
     )
-
-
-def _pair(point: complex) -> tuple[float, float]:
-    return point.real, point.imag

@@ -67,6 +67,11 @@ class Stroke:
     def right(self) -> float:
         return max(self.start.real, self.end.real)
 
+    @property
+    def farthest(self) -> float:
+        """The greatest distance of the stroke's ends and middle from the x axis."""
+        return max(abs(point.imag) for point in (*self.ends, self.middle))
+
     def along(self, share: float) -> complex:
         """The point at a share of the way from start to end."""
         if self.turn:
@@ -162,3 +167,13 @@ def corners(strokes: Iterable[Stroke]) -> tuple[complex, complex]:
     points = [point for stroke in strokes for point in (*stroke.ends, stroke.middle)]
     xs, ys = [point.real for point in points], [point.imag for point in points]
     return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+
+
+def grid_cell(point: complex, grain: float) -> tuple[int, int]:
+    """The cell of a grid that holds a point. Round numbers lie well inside their cells."""
+    return round(point.real / grain + 0.123), round(point.imag / grain + 0.123)
+
+
+def as_pair(point: complex) -> tuple[float, float]:
+    """A point as (x, y)."""
+    return point.real, point.imag

@@ -9,6 +9,8 @@ import numpy as np
 
 from shaftcheck._typing import Floats
 from shaftcheck.importers.cad.chains import ring_volume
+from shaftcheck.importers.cad.circle_fits import widest_opening
+from shaftcheck.importers.cad.grouping import connected_groups
 from shaftcheck.importers.cad.step.axis import TURNED, RotationAxis, fitted_axis, is_plane, unit
 from shaftcheck.meshes.gmsh_solids import SampledFace
 
@@ -19,7 +21,7 @@ ALIGNED = 2e-3
 
 
 @dataclass(frozen=True)
-class Barrel:
+class ConcaveCylinder:
     """A concave cylinder, or a cone that is nearly one, about an axis of its own."""
 
     axis: RotationAxis
@@ -51,7 +53,7 @@ class ShaftFace(SampledFace):
         return self.normal is not None and bool(np.hypot(*self.normal[1:]) < ALIGNED / 10)
 
     @cached_property
-    def barrel(self) -> Barrel | None:
+    def cylinder(self) -> ConcaveCylinder | None:
         """The face as the wall of a hole or a milled corner, if it is one."""
         if self.normal is not None:
             return None
@@ -61,7 +63,7 @@ class ShaftFace(SampledFace):
         if axis.lean(self.points, self.normals) > TURNED or inward.min() < 0.998:
             return None
         radius = float(axis.distances(self.points).mean())
-        return Barrel(axis, radius, bool(abs(slopes.mean()) > ALIGNED))
+        return ConcaveCylinder(axis, radius, bool(abs(slopes.mean()) > ALIGNED))
 
 
 def in_shaft_coordinates(faces: Iterable[SampledFace], axis: RotationAxis) -> list[ShaftFace]:
@@ -116,21 +118,14 @@ def connected(faces: Sequence[ShaftFace]) -> list[list[ShaftFace]]:
     for face in faces:
         for edge in face.edges:
             on_edge.setdefault(edge, []).append(face)
-    groups, seen = [], set()
-    for face in faces:
-        if face not in seen:
-            seen.add(face)
-            group = [face]
-            for member in group:
-                found = [each for edge in sorted(member.edges) for each in on_edge.pop(edge, ())]
-                group += [each for each in dict.fromkeys(found) if each not in seen]
-                seen.update(found)
-            groups.append(group)
-    return groups
+
+    def neighbours(face: ShaftFace) -> list[ShaftFace]:
+        return [each for edge in sorted(face.edges) for each in on_edge[edge]]
+
+    return list(connected_groups(faces, neighbours))
 
 
 def goes_round(faces: Iterable[ShaftFace], axis: RotationAxis) -> bool:
     """Whether faces surround an axis, with no gap of more than a sixth of a turn."""
     _, y, z = axis.frame @ (np.vstack([face.corners for face in faces]) - axis.point).T
-    angles = np.sort(np.arctan2(z, y))
-    return bool(np.diff(angles, append=angles[0] + 2 * pi).max() < pi / 3)
+    return widest_opening(y + 1j * z) < pi / 3

@@ -12,7 +12,7 @@ from shaftcheck.importers.cad.step.axis import TURNED, RotationAxis
 from shaftcheck.importers.cad.step.faces import (
     ALIGNED,
     ALONG,
-    Barrel,
+    ConcaveCylinder,
     Extent,
     ShaftFace,
     connected,
@@ -24,7 +24,7 @@ from shaftcheck.importers.cad.step.faces import (
 class Drilling:
     """The faces of one hole."""
 
-    barrel: Barrel
+    cylinder: ConcaveCylinder
     """The narrowest wall."""
     wall: list[ShaftFace]
     others: list[ShaftFace]
@@ -34,40 +34,45 @@ class Drilling:
 def find_drillings(faces: Sequence[ShaftFace]) -> Iterator[Drilling]:
     """The holes among faces that are not turned about the shaft's axis."""
     left, corners = set(faces), np.array([face.corners[0] for face in faces])
-    barrels = sorted(((f.barrel, f) for f in faces if f.barrel), key=lambda pair: pair[0].radius)
-    points = np.array([barrel.axis.point for barrel, _ in barrels])
-    for barrel, face in barrels:
+    cylinders = sorted(
+        ((f.cylinder, f) for f in faces if f.cylinder), key=lambda pair: pair[0].radius
+    )
+    points = np.array([cylinder.axis.point for cylinder, _ in cylinders])
+    for cylinder, face in cylinders:
         if face not in left:
             continue
-        near = np.flatnonzero(barrel.axis.distances(points) < 0.01 * barrel.radius)
-        wall = [f for b, f in (barrels[i] for i in near) if f in left and _same(b, barrel)]
-        if goes_round(wall, barrel.axis):
-            close = np.flatnonzero(barrel.axis.distances(corners) <= 4 * barrel.radius)
+        near = np.flatnonzero(cylinder.axis.distances(points) < 0.01 * cylinder.radius)
+        wall = [f for b, f in (cylinders[i] for i in near) if f in left and _same(b, cylinder)]
+        if goes_round(wall, cylinder.axis):
+            close = np.flatnonzero(cylinder.axis.distances(corners) <= 4 * cylinder.radius)
             around = [
-                f for f in (faces[i] for i in close.tolist()) if f in left and _belongs(f, barrel)
+                f for f in (faces[i] for i in close.tolist()) if f in left and _belongs(f, cylinder)
             ]
             own = [f for group in connected(around) if set(group) & set(wall) for f in group]
             left -= set(own)
-            yield Drilling(barrel, wall, [f for f in own if f not in wall])
+            yield Drilling(cylinder, wall, [f for f in own if f not in wall])
 
 
-def _same(first: Barrel, second: Barrel) -> bool:
+def _same(first: ConcaveCylinder, second: ConcaveCylinder) -> bool:
+    """Whether two cylinders round one point are the wall of one hole."""
     parallel = np.linalg.norm(np.cross(first.axis.direction, second.axis.direction)) < ALIGNED
     tolerance = 0.2 if first.tapered and second.tapered else 0.002
     return bool(parallel) and abs(first.radius / second.radius - 1) < tolerance
 
 
-def _belongs(face: ShaftFace, barrel: Barrel) -> bool:
+def _belongs(face: ShaftFace, cylinder: ConcaveCylinder) -> bool:
     """Whether a face is round a hole's axis, or as close to the hole as a chamfer on its rim."""
-    coaxial = barrel.axis.lean(face.points, face.normals) < TURNED
-    return bool(barrel.axis.distances(face.corners).max() < (4 if coaxial else 2) * barrel.radius)
+    coaxial = cylinder.axis.lean(face.points, face.normals) < TURNED
+    return bool(
+        cylinder.axis.distances(face.corners).max() < (4 if coaxial else 2) * cylinder.radius
+    )
 
 
 def measure_drilling(
     drilling: Drilling, solid: Sequence[ShaftFace], numbers: RoundNumbers
 ) -> tuple[list[DrilledHole], list[Omission]]:
     """A drilling as a cross hole, if it is one, and whatever of it a case does not have."""
-    axis, radius = drilling.barrel.axis, drilling.barrel.radius
+    axis, radius = drilling.cylinder.axis, drilling.cylinder.radius
     faces = [*drilling.wall, *drilling.others]
     corners, extent = np.vstack([face.corners for face in faces]), Extent.of(faces)
     room = pi * axis.distances(corners).max() ** 2 * np.ptp(corners @ axis.direction)
@@ -82,7 +87,7 @@ def measure_drilling(
     at = float(axis.point[0])
     if abs(axis.point @ sideways) > 0.02 * radius:
         what = f"a cross hole of {size} that misses the axis"
-    elif drilling.barrel.tapered:
+    elif drilling.cylinder.tapered:
         what = f"a tapered cross hole of about {size}"
     elif _is_blocked(axis, radius, solid):
         what = f"a blind radial hole of {size}"

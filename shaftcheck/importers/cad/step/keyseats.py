@@ -36,8 +36,8 @@ class Slot:
         """The distance from the axis to the floor at x, or to the lowest point of a curved one."""
         if (normal := self.floor.normal) is not None:
             return float((self.floor.points[0] @ normal - x * normal[0]) / (self.up @ normal))
-        assert self.floor.barrel is not None
-        return float(self.floor.barrel.axis.point @ self.up) - self.floor.barrel.radius
+        assert self.floor.cylinder is not None
+        return float(self.floor.cylinder.axis.point @ self.up) - self.floor.cylinder.radius
 
     @property
     def within(self) -> list[ShaftFace]:
@@ -71,10 +71,10 @@ def _up(face: ShaftFace) -> Floats | None:
     if face.normal is not None:
         up = unit(face.normal * (0, 1, 1))
         return up if abs(face.normal[0]) < _STEEPEST_FLOOR and face.points[0] @ up > 0 else None
-    if face.barrel and abs(face.barrel.axis.direction[0]) < ALIGNED:
-        up = unit(np.cross(face.barrel.axis.direction, ALONG))
-        up *= np.sign(face.barrel.axis.point @ up)
-        return up if face.barrel.axis.point @ up > face.barrel.radius else None
+    if face.cylinder and abs(face.cylinder.axis.direction[0]) < ALIGNED:
+        up = unit(np.cross(face.cylinder.axis.direction, ALONG))
+        up *= np.sign(face.cylinder.axis.point @ up)
+        return up if face.cylinder.axis.point @ up > face.cylinder.radius else None
     return None
 
 
@@ -165,17 +165,17 @@ def _end(slot: Slot, side: int) -> tuple[float, str]:
     last = max(side * x for face in slot.within for x in face.span)
     floor_end = max(side * x for x in slot.floor.span)
     for face in slot.within:
-        barrel = face.barrel
-        if not barrel or side * (sum(face.span) - sum(slot.floor.span)) <= 0:
+        cylinder = face.cylinder
+        if not cylinder or side * (sum(face.span) - sum(slot.floor.span)) <= 0:
             continue
-        upright = abs(barrel.axis.direction @ slot.up) > 1 - _STEEPEST_FLOOR**2
-        if upright and abs(barrel.radius / slot.width - 0.5) < 0.02:
-            tip = side * float(barrel.axis.point[0]) + barrel.radius
+        upright = abs(cylinder.axis.direction @ slot.up) > 1 - _STEEPEST_FLOOR**2
+        if upright and abs(cylinder.radius / slot.width - 0.5) < 0.02:
+            tip = side * float(cylinder.axis.point[0]) + cylinder.radius
             return side * (tip if abs(tip - last) < 0.02 * slot.width else last), "round"
         if (
             not upright
-            and abs(barrel.axis.direction[0]) < ALIGNED
-            and barrel.radius > slot.width / 2
+            and abs(cylinder.axis.direction[0]) < ALIGNED
+            and cylinder.radius > slot.width / 2
         ):
             return side * floor_end, "run-out"
     return side * last, "plain"
@@ -183,6 +183,6 @@ def _end(slot: Slot, side: int) -> tuple[float, str]:
 
 def _floor_radius(slot: Slot) -> float | None:
     """The radius of the fillet between a seat's floor and its walls."""
-    barrels = [face.barrel for face in slot.within if face.barrel]
-    lengthwise = [b.radius for b in barrels if abs(b.axis.direction[0]) > 1 - _STEEPEST_FLOOR**2]
+    cylinders = [face.cylinder for face in slot.within if face.cylinder]
+    lengthwise = [b.radius for b in cylinders if abs(b.axis.direction[0]) > 1 - _STEEPEST_FLOOR**2]
     return min(lengthwise, default=None)

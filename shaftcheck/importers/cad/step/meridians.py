@@ -9,6 +9,7 @@ import numpy as np
 from shaftcheck._typing import Floats
 from shaftcheck.cases.geometry.curves import Curve, Point2D, backwards, lines
 from shaftcheck.importers.cad.chains import quadrants
+from shaftcheck.importers.cad.circle_fits import fitted_circle
 from shaftcheck.importers.cad.step.axis import TURNED, unit
 from shaftcheck.importers.cad.step.faces import SHAFT_AXIS, ShaftFace, meridian_points
 
@@ -63,6 +64,7 @@ def _strays(of_samples: Floats, of_corners: Floats) -> tuple[float, float]:
 
 
 def _line(samples: Floats, normals: Floats, corners: Floats) -> Meridian:
+    """The line that fits a face's samples, as far as the corners of its triangles reach."""
     centre = samples.mean(axis=0)
     normal = unit(normals.mean(axis=0))
     if abs(normal[0]) * np.ptp(samples[:, 0]) <= 2 * np.abs((samples - centre) @ normal).max():
@@ -76,18 +78,15 @@ def _line(samples: Floats, normals: Floats, corners: Floats) -> Meridian:
 
 
 def _arc(samples: Floats, normals: Floats, corners: Floats) -> Meridian:
-    mean = samples.mean(axis=0)
-    size = np.abs(samples - mean).max()
-    arms = (samples - mean) / size
-    terms = np.column_stack([2 * arms, np.ones(len(arms))])
-    centre = mean + size * np.linalg.lstsq(terms, np.sum(arms**2, axis=1))[0][:2]
+    """The arc that fits a face's samples, as far as the corners of its triangles reach."""
+    fitted, radius = fitted_circle(samples @ np.array([1, 1j]))
+    centre = np.array([fitted.real, fitted.imag])
     spokes, rim = ((p - centre) @ np.array([1, 1j]) for p in (samples, corners))
-    radius, middle = np.abs(spokes).mean(), np.angle(spokes.mean())
+    middle = np.angle(spokes.mean())
     turns = np.angle(rim * np.exp(-1j * middle))
     angles = middle + np.linspace(turns.min(), turns.max(), 2 + ceil(np.ptp(turns) / pi))
     on_arc = centre + radius * np.column_stack([np.cos(angles), np.sin(angles)])
-    pivot = float(centre[0]), float(centre[1])
-    arcs = [Curve(a, b, pivot) for a, b in pairwise(map(_point, on_arc))]
+    arcs = [Curve(a, b, (fitted.real, fitted.imag)) for a, b in pairwise(map(_point, on_arc))]
     curves = [piece for arc in arcs for piece in quadrants(arc, 1e-6 * radius)]
     concave = np.sum((samples - centre) * normals) < 0
     scatter, gap = _strays(np.abs(spokes) - radius, np.abs(rim) - radius)
@@ -100,6 +99,7 @@ def _chords(samples: Floats, normals: Floats, corners: Floats) -> Meridian:
     allowed = _CHORD_ERROR * samples[:, 1].max()
 
     def kept(first: int, last: int) -> list[int]:
+        """The indices of the corners to keep after the first, by Douglas and Peucker."""
         dx, dr = unit(ordered[last] - ordered[first])
         errors = np.abs((ordered[first:last] - ordered[first]) @ (-dr, dx))
         worst = first + int(errors.argmax())

@@ -99,6 +99,7 @@ def _refuse_if_torn(meridians: Mapping[ShaftFace, Meridian], numbers: RoundNumbe
 
 
 def _refuse_if_not_round(part: MachinedPart, round_length: float, volume: float) -> None:
+    """Refuse a solid of which little is turned, or whose volume is unlike its turned body's."""
     if not part.outer or round_length < _LEAST_ROUND_LENGTH * part.length:
         raise not_round("little or none of its length is turned about one axis")
     turned = swept_volume(part.outer) - swept_volume(part.bore)
@@ -108,6 +109,7 @@ def _refuse_if_not_round(part: MachinedPart, round_length: float, volume: float)
 
 
 def _free_form(found: Meridian) -> Omission:
+    """The omission for a turned face that chords stand in for."""
     corners = points(found.curves)
     along: Sequence[float] = [x for x, _ in corners]
     advice = "Short cones stand in for it, and they have no Kt."
@@ -116,12 +118,14 @@ def _free_form(found: Meridian) -> Omission:
 
 
 def _coordinates(point: np.typing.ArrayLike, numbers: RoundNumbers, reach: float = 0.0) -> str:
+    """A point in the file's coordinates, as a note has it."""
     rounded = RoundNumbers(numbers.unit, reach / 2 or numbers.precision)
     values = (numbers.show(rounded.clean(value)).split()[0] for value in np.ravel(point))
     return f"({', '.join(values)}) {numbers.unit}"
 
 
 def _axis_note(axis: RotationAxis, numbers: RoundNumbers) -> str:
+    """The note on where in the file the positions start, and which way they run."""
     nearest = int(np.argmax(axis.direction))
     way = f"the file's {'XYZ'[nearest]}"
     if axis.direction[nearest] < 1 - 1e-8:

@@ -65,6 +65,7 @@ def read_text(data: bytes) -> StepText:
     strings: list[str] = []
 
     def harmless(found: re.Match[str]) -> str:
+        """A blank for a comment, and a numbered stand-in for a string that is not plain."""
         if found[1] is None:
             return " "
         if _PLAIN.fullmatch(found[1]) and not _STAND_IN.search(found[1]):
@@ -124,8 +125,8 @@ def _for_kernel(entity: str) -> str:
     """An entity in a form that the kernel reads rightly.
 
     A crowned segment is the inner part of a torus that crosses its own axis. The kernel takes the
-    outer part instead, unless the major radius is written as negative. A shape of facets, which AP242
-    allows beside the exact one, can crash the kernel, so it is emptied.
+    outer part instead, unless the major radius is written as negative. A shape of facets, which
+    AP242 allows beside the exact one, can crash the kernel, so it is emptied.
     """
     return _FACETED_SHAPE.sub(r"\1()", _INNER_TORUS.sub(r"\1-\2)", entity))
 

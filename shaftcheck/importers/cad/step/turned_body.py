@@ -86,6 +86,7 @@ class TurnedBody:
     def _surfaces(
         self, slab: Slab, owned: Sequence[tuple[Curve, ShaftFace]]
     ) -> list[_TurnedSurface]:
+        """The surfaces in a slab, from the axis outwards, of curves that each have their face."""
         reach, surfaces = self.numbers.precision, list[_TurnedSurface]()
         for curve, face in owned:
             new = _TurnedSurface(cut(curve, slab.start, slab.end, reach), run(curve) > 0, [face])

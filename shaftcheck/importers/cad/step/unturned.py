@@ -111,7 +111,7 @@ def _is_cam(faces: Sequence[ShaftFace]) -> bool:
 
     def bulges(face: ShaftFace) -> bool:
         outward = np.sum(unit(face.points[:, 1:]) * face.normals[:, 1:], axis=1)
-        return face.normal is None and not face.barrel and bool(outward.min() > 0.3)
+        return face.normal is None and not face.cylinder and bool(outward.min() > 0.3)
 
     return sum(area(face) for face in faces if bulges(face)) > 0.6 * sum(map(area, faces))
 
@@ -142,6 +142,7 @@ def _teeth(extent: Extent, slices: Sequence[SolidSlice]) -> int:
 
 
 def _in_bore(faces: Sequence[ShaftFace], extent: Extent, slices: Sequence[SolidSlice]) -> Unturned:
+    """A keyway, a thread or teeth in the bore, for which its least diameter stands in."""
     what = "a keyway or a pocket in the bore"
     if _is_thread(faces):
         what = "a thread in the bore"
@@ -153,6 +154,7 @@ def _in_bore(faces: Sequence[ShaftFace], extent: Extent, slices: Sequence[SolidS
 
 
 def _thread(extent: Extent, slices: Sequence[SolidSlice], numbers: RoundNumbers) -> Unturned:
+    """A thread, for which its crests stand in, or a worm, for which its roots do."""
     root, crest = extent.inner, max(float(each.outer.max()) for each in slices)
     span = extent.start, extent.end
     roots = f"about {numbers.show(round(2 * root, 4))}"
@@ -169,6 +171,7 @@ def _thread(extent: Extent, slices: Sequence[SolidSlice], numbers: RoundNumbers)
 
 
 def _polygon(flats: Sequence[float], extent: Extent, numbers: RoundNumbers) -> Unturned:
+    """Flats at these distances from the axis, named by their number."""
     what = _POLYGONS.get(len(flats), format_count(len(flats), "flat"))
     if len(flats) % 2 == 0 and np.ptp(flats) <= 2 * numbers.precision:
         what += f" ({numbers.show(2 * flats[0])} across flats)"

@@ -23,13 +23,13 @@ class SeatSection:
 def seat_sections(interior: Interior, radius: float) -> list[SeatSection]:
     """The different keyseats that are shown in circles of this radius."""
     view, found = interior.view, list[SeatSection]()
-    for ring in view.rings:
-        if abs(ring.radius - radius) <= interior.tolerance and not view.holds(ring.centre):
+    for circle in view.circles:
+        if abs(circle.radius - radius) <= interior.tolerance and not view.holds(circle.centre):
             drawn = (s for s in view.strokes if s.style in (LineStyle.VISIBLE, LineStyle.HIDDEN))
             inside = [
-                s for s in drawn if all(abs(p - ring.centre) <= radius + view.gap for p in s.ends)
+                s for s in drawn if all(abs(p - circle.centre) <= radius + view.gap for p in s.ends)
             ]
-            seats = list(_seats(ring, inside[:300], view.gap))
+            seats = list(_seats(circle, inside[:300], view.gap))
             for width, depth, fillet, _ in seats:
                 ways = [w for other, *_, w in seats if abs(other - width) <= view.gap]
                 count = 2 if any(abs(way + ways[0]) < 0.01 for way in ways) else 1
@@ -39,23 +39,23 @@ def seat_sections(interior: Interior, radius: float) -> list[SeatSection]:
 
 
 def _seats(
-    ring: DrawnCircle, strokes: list[Stroke], gap: float
+    circle: DrawnCircle, strokes: list[Stroke], gap: float
 ) -> Iterator[tuple[float, float, float | None, complex]]:
     """The width, depth, floor radius and direction of each notch with a floor and two walls."""
     for floor in strokes:
-        outwards = floor.middle - ring.centre
-        if floor.turn or abs(outwards) < 0.3 * ring.radius:
+        outwards = floor.middle - circle.centre
+        if floor.turn or abs(outwards) < 0.3 * circle.radius:
             continue
         way = outwards / abs(outwards)
         if abs((floor.direction / way).real) > 0.01:
             continue
-        local = Axis(ring.centre, way).strokes(strokes)
+        local = Axis(circle.centre, way).strokes(strokes)
         walls = [
             line.middle.imag
             for line in local
             if line.is_level(gap)
-            and abs(line.middle.imag) < ring.radius
-            and abs(line.right - sqrt(ring.radius**2 - line.middle.imag**2)) <= gap
+            and abs(line.middle.imag) < circle.radius
+            and abs(line.right - sqrt(circle.radius**2 - line.middle.imag**2)) <= gap
             and abs(abs(line.middle.imag) - floor.length / 2 - (line.left - abs(outwards))) <= gap
         ]
         if walls and min(walls) < 0 and abs(max(walls) + min(walls)) <= gap:
@@ -63,7 +63,7 @@ def _seats(
             rounded = fillet > gap / 10 and any(
                 s.turn and abs(s.radius - fillet) < gap / 10 for s in local
             )
-            yield 2 * max(walls), ring.radius - abs(outwards), fillet if rounded else None, way
+            yield 2 * max(walls), circle.radius - abs(outwards), fillet if rounded else None, way
 
 
 def note_unexplained_circles(interior: Interior, bore: list[Stroke], threads: list[float]) -> None:
@@ -71,17 +71,18 @@ def note_unexplained_circles(interior: Interior, bore: list[Stroke], threads: li
     view = interior.view
     known = [*threads, *(end.imag for stroke in (*interior.outline, *bore) for end in stroke.ends)]
 
-    def is_known(ring: DrawnCircle) -> bool:
-        return any(abs(ring.radius - radius) <= interior.gap for radius in known)
+    def is_known(circle: DrawnCircle) -> bool:
+        return any(abs(circle.radius - radius) <= interior.gap for radius in known)
 
-    rings = [ring for ring in view.rings if not view.holds(ring.centre)]
-    outer = [ring for ring in rings if is_known(ring)]
+    circles = [circle for circle in view.circles if not view.holds(circle.centre)]
+    outer = [circle for circle in circles if is_known(circle)]
     unknown = {
-        interior.ruler.scale.show(2 * ring.radius): None
-        for ring in rings
-        if not is_known(ring) and ring.arcs[0].style is not LineStyle.ANNOTATION
+        interior.ruler.scale.show(2 * circle.radius): None
+        for circle in circles
+        if not is_known(circle) and circle.arcs[0].style is not LineStyle.ANNOTATION
         if any(
-            abs(ring.centre - o.centre) <= interior.gap and ring.radius < o.radius for o in outer
+            abs(circle.centre - o.centre) <= interior.gap and circle.radius < o.radius
+            for o in outer
         )
     }
     if unknown:

@@ -22,20 +22,19 @@ def _add(interior: Interior, start: float, end: float) -> None:
         interior.holes.append(DrilledHole(ruler.position(middle), ruler.size(end - start)))
         interior.drilled.append((start, end))
     _fill(interior, start, end)
-    circles = {arc for ring in interior.view.rings for arc in ring.arcs}
-    interior.take(stroke for stroke in interior.within(start, end) if stroke not in circles)
+    interior.take(set(interior.within(start, end)) - interior.view.circle_arcs)
     interior.explain(start, end)
 
 
 def _take_circles(interior: Interior) -> None:
     """Circles on the axis. Of several round one centre, the smallest is the hole."""
     left = set(interior.strokes)
-    rings = [ring for ring in interior.view.rings if not left.isdisjoint(ring.arcs)]
-    for ring in sorted(rings, key=lambda ring: ring.radius):
-        x, radius = ring.centre.real, ring.radius
-        if abs(ring.centre.imag) > interior.gap or radius > 0.8 * interior.radius_at(x):
+    circles = [circle for circle in interior.view.circles if not left.isdisjoint(circle.arcs)]
+    for circle in sorted(circles, key=lambda circle: circle.radius):
+        x, radius = circle.centre.real, circle.radius
+        if abs(circle.centre.imag) > interior.gap or radius > 0.8 * interior.radius_at(x):
             continue
-        interior.take(ring.arcs)
+        interior.take(circle.arcs)
         if any(abs(start - x + radius) <= interior.gap for start, _ in interior.drilled):
             continue
         if any(start < x < end for start, end in interior.drilled):

@@ -45,7 +45,7 @@ class Interior:
 
     def _is_plain(self, stroke: Stroke) -> bool:
         """Whether a stroke lies on the axis or on the outline."""
-        on_axis = all(abs(point.imag) <= self.gap for point in (*stroke.ends, stroke.middle))
+        on_axis = stroke.farthest <= self.gap
         return on_axis or any(self._follows(s, self.outline) for s in (stroke, stroke.mirrored()))
 
     def _follows(self, stroke: Stroke, others: list[Stroke]) -> bool:

@@ -3,6 +3,7 @@
 from shaftcheck._prose import format_list
 from shaftcheck.importers.cad.dxf.features.interior import Interior
 from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke
+from shaftcheck.importers.cad.grouping import merged_spans
 
 _ADVICE = "Look there for a flat, a pocket, a hole, or a break that shortens the view."
 
@@ -27,7 +28,8 @@ def name_remainder(interior: Interior) -> None:
         if not _is_edge(interior, stroke) and not _is_break_line(interior, stroke)
     ]
     for style, what in ((LineStyle.VISIBLE, "lines"), (LineStyle.HIDDEN, "hidden lines")):
-        for start, end in _spans([s for s in unknown if s.style is style], 2 * gap):
+        spans = ((stroke.left, stroke.right) for stroke in unknown if stroke.style is style)
+        for start, end in merged_spans(spans, 2 * gap):
             interior.omit(
                 f"{what} inside the outline that were not understood", start, end, _ADVICE
             )
@@ -66,14 +68,3 @@ def _is_break_line(interior: Interior, stroke: Stroke) -> bool:
     return any(
         a - reach < stroke.left and stroke.right < b + reach for a, b in interior.view.breaks
     )
-
-
-def _spans(strokes: list[Stroke], reach: float) -> list[tuple[float, float]]:
-    """The stretches of the axis that some strokes cover."""
-    spans: list[tuple[float, float]] = []
-    for stroke in sorted(strokes, key=lambda stroke: stroke.left):
-        if spans and stroke.left <= spans[-1][1] + reach:
-            spans[-1] = spans[-1][0], max(spans[-1][1], stroke.right)
-        else:
-            spans.append((stroke.left, stroke.right))
-    return spans

@@ -4,8 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
 
-from shaftcheck.importers.cad.dxf.sheets.fitting import grid_cell
-from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke
+from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke, grid_cell
 
 _FEWEST = 4
 _WIDEST_SPACE = 30

@@ -17,7 +17,7 @@ from shaftcheck.cases.errors import input_error
 from shaftcheck.importers.cad.dxf.sheets import limits
 from shaftcheck.importers.cad.dxf.sheets.dimensions import read_dimension, readable, text_of
 from shaftcheck.importers.cad.dxf.sheets.entity_curves import CURVES, CurveReader, project
-from shaftcheck.importers.cad.dxf.sheets.fitting import join_polyline
+from shaftcheck.importers.cad.dxf.sheets.facets import join_polyline
 from shaftcheck.importers.cad.dxf.sheets.line_styles import is_symbol, line_style
 from shaftcheck.importers.cad.dxf.sheets.sheet import DrawingSheet, Lettering
 from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke, corners
@@ -59,6 +59,7 @@ def read_sheets(document: Drawing) -> list[DrawingSheet]:
 
 
 def _is_edge_on(strokes: list[Stroke]) -> bool:
+    """Whether all the strokes lie on one level or upright line, as a sketch does from its side."""
     if not strokes:
         return False
     low, high = corners(strokes)
@@ -76,12 +77,14 @@ class _Walk:
         self._count = 0
 
     def sheet(self, name: str, entities: Iterable[Any], plane: Matrix44) -> DrawingSheet:
+        """The sheet that some entities draw, seen square to a plane."""
         sheet = DrawingSheet(name)
         for entity in entities:
             self._add(sheet, entity, _Placement(plane))
         return sheet
 
     def _spend(self, count: int) -> None:
+        """Count entities towards the limit."""
         self._count += count
         if self._count > limits.ENTITIES:
             raise limits.too_large("entities once its blocks are expanded", limits.ENTITIES)

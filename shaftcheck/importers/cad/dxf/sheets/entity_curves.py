@@ -13,10 +13,11 @@ from scipy.interpolate import BSpline
 
 from shaftcheck.importers.cad.dxf.sheets import limits
 from shaftcheck.importers.cad.dxf.sheets.fitting import fit_curve
-from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke
+from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke, as_pair
 
 CURVES = ("LINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "LWPOLYLINE", "POLYLINE")
 _SPLINE_FRAME_VERTEX = 16
+_IDENTITY = Matrix44()
 
 
 def project(matrix: Matrix44, point: Any) -> complex:
@@ -53,9 +54,9 @@ class CurveReader:
             points += points[:1] if entity.is_closed else []
             return [Stroke(a, b, style=style) for a, b in pairwise(points)]
         flat, height = _flat_strokes(entity)
-        return self.placed(flat, height, entity, matrix, style)
+        return self._placed(flat, height, entity, matrix, style)
 
-    def placed(
+    def _placed(
         self, flat: list[Stroke], height: float, entity: Any, matrix: Matrix44, style: LineStyle
     ) -> list[Stroke]:
         """Strokes in an entity's own plane, on the sheet."""
@@ -66,7 +67,7 @@ class CurveReader:
         along, across = along - origin, across - origin
 
         def place(point: complex) -> complex:
-            return project(_IDENTITY, _xy(origin + point.real * along + point.imag * across))
+            return project(_IDENTITY, as_pair(origin + point.real * along + point.imag * across))
 
         same, mirrored = (abs(across - sign * along) < 1e-7 * abs(along) for sign in (1j, -1j))
         strokes = []
@@ -91,20 +92,15 @@ class CurveReader:
         return list((points[..., :3] / points[..., 3:]).tolist())
 
     def _fitted(self, spans: Sequence[Any], matrix: Matrix44, style: LineStyle) -> list[Stroke]:
+        """The lines and arcs on the sheet through the points along a curve."""
         self._count(sum(map(len, spans)))
         return fit_curve([[project(matrix, point) for point in span] for span in spans], style)
 
     def _count(self, points: int) -> None:
+        """Count points towards the limit."""
         self.points += points
         if self.points > limits.CURVE_POINTS:
             raise limits.too_large("points along its curves", limits.CURVE_POINTS)
-
-
-_IDENTITY = Matrix44()
-
-
-def _xy(point: complex) -> tuple[float, float]:
-    return point.real, point.imag
 
 
 def _flat_strokes(entity: Any) -> tuple[list[Stroke], float]:

@@ -100,6 +100,7 @@ def _arrow(tip: complex, first: complex, second: complex, gap: float) -> _Arrow 
 
 
 def _filled_arrows(sheet: DrawingSheet) -> Iterator[_Arrow]:
+    """The arrowheads among the filled triangles of a sheet."""
     for points in sheet.triangles:
         for i in range(3) if len(points) == 3 else ():
             if arrow := _arrow(points[i], points[i - 1], points[i - 2], sheet.gap):

@@ -49,7 +49,7 @@ class DrawingSheet:
 
     name: str
     strokes: list[Stroke] = field(default_factory=list)
-    rings: list[DrawnCircle] = field(default_factory=list)
+    circles: list[DrawnCircle] = field(default_factory=list)
     dimensions: list[DrawnDimension] = field(default_factory=list)
     letterings: list[Lettering] = field(default_factory=list)
     hatches: list[list[Stroke]] = field(default_factory=list)

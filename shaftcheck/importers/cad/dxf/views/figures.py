@@ -10,6 +10,7 @@ import numpy as np
 
 from shaftcheck.importers.cad.dxf.sheets import limits
 from shaftcheck.importers.cad.dxf.strokes import LineStyle, Stroke, corners
+from shaftcheck.importers.cad.grouping import connected_groups
 
 _Contacts = list[dict[int, float]]
 """For each stroke, the share of its way at which each other stroke touches it."""
@@ -81,16 +82,8 @@ def _contacts(strokes: list[Stroke], gap: float) -> _Contacts:
 
 
 def _groups(members: set[int], contacts: _Contacts) -> Iterator[list[int]]:
-    """The members in groups that hang together."""
-    left = set(members)
-    for first in sorted(members):
-        if first in left:
-            left.remove(first)
-            group = [first]
-            for index in group:
-                group += (joined := left.intersection(contacts[index]))
-                left -= joined
-            yield sorted(group)
+    """The indices of some strokes, in groups that touch."""
+    return map(sorted, connected_groups(sorted(members), contacts.__getitem__))
 
 
 def _trimmed(stroke: Stroke, contacts: dict[int, float], gap: float) -> Stroke:

@@ -34,9 +34,10 @@ def find_views(sheet: DrawingSheet) -> list[SideView]:
 
 
 def _views(sheet: DrawingSheet) -> list[SideView]:
-    circles = {arc for ring in sheet.rings for arc in ring.arcs}
+    """The views on a tidied sheet: from closed figures, or else from open half outlines."""
+    arcs = {arc for circle in sheet.circles for arc in circle.arcs}
     kept = (LineStyle.VISIBLE, LineStyle.CHAIN)
-    strokes = [s for s in sheet.strokes if s.style in kept and s not in circles]
+    strokes = [s for s in sheet.strokes if s.style in kept and s not in arcs]
     figures = _within_limit(closed_figures(strokes, sheet.gap))
     found = [view for figure in figures for view in _best_views(figure, sheet)]
     views = [view for view in join_broken_views(_outermost(found)) if is_round(view, figures)]
@@ -51,6 +52,7 @@ def _views(sheet: DrawingSheet) -> list[SideView]:
 
 
 def _within_limit(figures: list[list[Stroke]]) -> list[list[Stroke]]:
+    """The largest figures. Refuses one that has too many strokes."""
     large = [figure for figure in figures if size_of(figure) > size_of(figures[0]) / 100]
     if any(len(figure) > limits.VIEW_STROKES for figure in large):
         raise limits.too_large("lines and arcs in one view", limits.VIEW_STROKES)

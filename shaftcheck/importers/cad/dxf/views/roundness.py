@@ -43,19 +43,19 @@ def _has_round_end_view(view: SideView) -> bool:
     """Whether a circle in line with a view has the diameter of one of its cylinders."""
     radii = [line.start.imag for line in view.silhouette.cylinders]
     return any(
-        abs(ring.centre.imag) <= view.gap and not view.holds(ring.centre)
-        for ring in view.rings
-        if any(abs(ring.radius - radius) <= view.gap for radius in radii)
+        abs(circle.centre.imag) <= view.gap and not view.holds(circle.centre)
+        for circle in view.circles
+        if any(abs(circle.radius - radius) <= view.gap for radius in radii)
     )
 
 
 def _has_bolt_holes(view: SideView) -> bool:
     """Whether a view has several circles off its axis, as a plate does."""
     holes = [
-        ring
-        for ring in view.rings
-        if abs(ring.centre.imag) > view.gap and ring.radius > 4 * view.gap
-        if all(view.holds(ring.centre + side * ring.radius) for side in (1j, -1j))
+        circle
+        for circle in view.circles
+        if abs(circle.centre.imag) > view.gap and circle.radius > 4 * view.gap
+        if all(view.holds(circle.centre + side * circle.radius) for side in (1j, -1j))
     ]
     return len(holes) > 1
 

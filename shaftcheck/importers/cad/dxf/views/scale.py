@@ -10,8 +10,9 @@ from shaftcheck._prose import format_number
 from shaftcheck.importers.cad.dxf.sheets.sheet import DrawingSheet, DrawnDimension
 from shaftcheck.importers.cad.dxf.views.title_block import format_ratio, written_scale
 from shaftcheck.importers.cad.dxf.views.view import SideView
+from shaftcheck.importers.cad.round_numbers import METRES
 
-_MM, _INCH = 1e-3, 0.0254
+_MM, _INCH = METRES["mm"], METRES["in"]
 _UNITS = {
     1: ("inches", _INCH),
     2: ("feet", 12 * _INCH),
@@ -52,7 +53,7 @@ class Scale:
 
     def show(self, length: float) -> str:
         """A length in the drawing's units, at its true size."""
-        true = length * self.metres / (_MM if self.unit == "mm" else _INCH)
+        true = length * self.metres / METRES[self.unit]
         return f"{format_number(round(true, 4), 5)} {self.unit}"
 
 

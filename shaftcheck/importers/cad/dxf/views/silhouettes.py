@@ -94,6 +94,7 @@ class _Tracer:
     tolerance: float
 
     def silhouette(self, run: list[Slice], is_half: bool) -> Silhouette | None:
+        """The outer surface along a run of slices; None unless it is mostly straight and even."""
         alike = [each for each in run if self._is_even(each)]
         run = self._without_stray_ends(run) if alike else []
         if not run:
@@ -131,6 +132,7 @@ class _Tracer:
         return not level.stroke.turn, round(level.stroke.length / self.gap / 4)
 
     def _is_even(self, each: Slice) -> bool:
+        """Whether the outermost strokes on the two sides of a slice are mirror images."""
         return bool(each.above and each.below) and self._are_alike(each.above[-1], each.below[-1])
 
     def _are_alike(self, first: Level, second: Level) -> bool:

@@ -116,6 +116,7 @@ def _pieces(stretches: Sequence[Stretch], gap: float, tolerance: float) -> Itera
 
 
 def _is_one_line(first: Stroke, second: Stroke, tolerance: float) -> bool:
+    """Whether two neighbours in a chain lie on one straight line."""
     if first.turn or second.turn or abs((first.direction / second.direction).imag) > 0.01:
         return False
     return abs(first.height_at(second.left) - second.start.imag) <= tolerance / 2

@@ -10,6 +10,7 @@ from shaftcheck.cases.errors import input_error
 from shaftcheck.importers.cad.dxf.views.gaps import end_at_gap
 from shaftcheck.importers.cad.dxf.views.scale import Scale, agrees, measurements
 from shaftcheck.importers.cad.dxf.views.view import SideView
+from shaftcheck.importers.cad.round_numbers import METRES
 
 _REDRAW = "Draw the view to scale, or correct the dimension."
 
@@ -84,7 +85,8 @@ def _confirmation(view: SideView, scale: Scale) -> str:
 
 def _insertions(view: SideView, as_drawn: Ruler) -> tuple[tuple[float, float], ...]:
     """The lengths that make every dimension along the view true, if only one choice does."""
-    written = as_drawn.scale.written or _written_without_evidence(as_drawn.scale)
+    scale = as_drawn.scale
+    written = scale.written or scale.metres / METRES[scale.unit]
     wrong = [(e, a, b) for e, a, b in view.lengths if not agrees(e, b - a, written)]
     if not wrong and not view.breaks:
         return ()
@@ -127,11 +129,6 @@ def _solved(view: SideView, places: list[float], written: float) -> tuple[tuple[
     fits = all(agrees(each, b - a + added, written) for (each, a, b), added in mended)
     found = tuple(zip(places, lengths.tolist(), strict=True))
     return found if fits and all(_has_room(view, x, length) for x, length in found) else ()
-
-
-def _written_without_evidence(scale: Scale) -> float:
-    """The number that a dimension would show for one unit of the drawing, in the case's unit."""
-    return scale.metres / (1e-3 if scale.unit == "mm" else 0.0254)
 
 
 def _has_room(view: SideView, x: float, length: float) -> bool:

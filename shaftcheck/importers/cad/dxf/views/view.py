@@ -29,13 +29,18 @@ class SideView:
         return self.silhouette.axis.strokes(self.sheet.strokes)
 
     @cached_property
-    def rings(self) -> list[DrawnCircle]:
+    def circles(self) -> list[DrawnCircle]:
         """All the circles of the sheet."""
         axis = self.silhouette.axis
         return [
-            DrawnCircle(axis.point(ring.centre), ring.radius, tuple(axis.strokes(ring.arcs)))
-            for ring in self.sheet.rings
+            DrawnCircle(axis.point(circle.centre), circle.radius, tuple(axis.strokes(circle.arcs)))
+            for circle in self.sheet.circles
         ]
+
+    @cached_property
+    def circle_arcs(self) -> set[Stroke]:
+        """The strokes that the sheet's circles are drawn with."""
+        return {arc for circle in self.circles for arc in circle.arcs}
 
     @cached_property
     def has_centre_line(self) -> bool:

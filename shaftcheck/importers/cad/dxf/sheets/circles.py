@@ -3,9 +3,9 @@
 from math import radians, tau
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
+from shaftcheck.importers.cad.circle_fits import fitted_circle, widest_opening
 from shaftcheck.importers.cad.dxf.sheets.sheet import DrawnCircle
 from shaftcheck.importers.cad.dxf.strokes import Stroke
 
@@ -17,7 +17,7 @@ _BANDS = (0.08, 0.02, 0.008)
 """Shares of the radius within which pieces are gathered, as a fitted circle is made better."""
 
 
-def find_rings(strokes: list[Stroke], gap: float) -> list[DrawnCircle]:
+def find_circles(strokes: list[Stroke], gap: float) -> list[DrawnCircle]:
     """The circles among the strokes, whole or with a piece cut out as by a keyseat."""
     seeds = [i for i, stroke in enumerate(strokes) if abs(stroke.turn) > 0.1]
     if not seeds:
@@ -25,7 +25,7 @@ def find_rings(strokes: list[Stroke], gap: float) -> list[DrawnCircle]:
     seeds.sort(key=lambda i: -abs(strokes[i].turn) * strokes[i].length)
     points = np.array([(s.start, s.middle, s.end) for s in strokes])
     tree = KDTree(np.column_stack([points[:, 1].real, points[:, 1].imag]))
-    free, rings = np.ones(len(strokes), dtype=bool), []
+    free, circles = np.ones(len(strokes), dtype=bool), []
     for seed in seeds[:_MOST_TRIALS]:
         arc = strokes[seed]
         if not free[seed]:
@@ -39,20 +39,11 @@ def find_rings(strokes: list[Stroke], gap: float) -> list[DrawnCircle]:
             ends, sag = offsets[:, ::2].max(axis=1), offsets[:, 1]
             on = near[(ends < band * radius) & (sag < _FACET_SAG * radius)]
             if len(on) > 1 and not is_exact:
-                centre, radius = _circle_through(points[on][:, ::2].ravel())
+                centre, radius = fitted_circle(points[on][:, ::2].ravel())
         if len(on) and _goes_round([strokes[i] for i in on], centre, radius):
             free[on] = False
-            rings.append(DrawnCircle(centre, radius, tuple(strokes[i] for i in on)))
-    return rings
-
-
-def _circle_through(points: NDArray[np.complex128]) -> tuple[complex, float]:
-    """The centre and the radius of the circle that fits some points best."""
-    middle = complex(points.mean())
-    local = points - middle
-    terms = np.column_stack([2 * local.real, 2 * local.imag, np.ones(len(local))])
-    x, y, _ = np.linalg.lstsq(terms, abs(local) ** 2)[0]
-    return middle + complex(x, y), float(abs(local - complex(x, y)).mean())
+            circles.append(DrawnCircle(centre, radius, tuple(strokes[i] for i in on)))
+    return circles
 
 
 def _goes_round(pieces: list[Stroke], centre: complex, radius: float) -> bool:
@@ -60,5 +51,4 @@ def _goes_round(pieces: list[Stroke], centre: complex, radius: float) -> bool:
     if sum(piece.length for piece in pieces) < _LEAST_COVER * tau * radius:
         return False
     points = np.array([piece.along(i / 4) for piece in pieces for i in range(5)])
-    angles = np.sort(np.angle(points - centre))
-    return bool(np.diff(angles, append=angles[0] + tau).max() < _WIDEST_OPENING)
+    return widest_opening(points - centre) < _WIDEST_OPENING
