@@ -192,7 +192,7 @@ def test_an_isometric_view_is_no_second_shaft():
     Reading(board.move(pi / 6, shift=150 + 60j).shaft()).assert_shaft()
 
 
-@pytest.mark.parametrize(("upper", "lower"), [(None, 1), (None, 6), (7, 6), (1, 5)])
+@pytest.mark.parametrize(("upper", "lower"), [(7, None), (1, None), (7, 6), (1, 5)])
 def test_a_fillet_that_lacks_a_facet_is_whole(upper, lower):
     segments, board = [(40, 150), (60, 150)], Board(curves="facets")
     board.shaft(segments, [1])

@@ -127,9 +127,14 @@ class _Tracer:
         spans = self._spans(uneven), self._spans(overdrawn)
         return Silhouette(self.axis, chain, is_half, open_ends, *spans, max(differences, default=0))
 
-    def _plainness(self, level: Level) -> tuple[bool, int]:
-        """A key that prefers a long, straight line to a curve that only just leaves it."""
-        return not level.stroke.turn, round(level.stroke.length / self.gap / 4)
+    def _plainness(self, level: Level) -> tuple[bool, int, float]:
+        """A key for the better of two mirror images.
+
+        A long line beats a curve that only just leaves it, and a whole arc beats a piece of it.
+        """
+        stroke = level.stroke
+        is_line = not stroke.turn and stroke.length > self.gap
+        return is_line, round(stroke.length / self.gap / 4), round(abs(stroke.turn), 1)
 
     def _is_even(self, each: Slice) -> bool:
         """Whether the outermost strokes on the two sides of a slice are mirror images."""
