@@ -100,7 +100,7 @@ def _of_life(facts: Facts, given: Given) -> Iterator[Unused]:
     curve = () if facts.case.fatigue.design_life else ("strength_fraction",)
     if not lives:
         yield from given.unused(_NO_LIFE, "mean_stress", "duty", *curve)
-    elif all(isinf(found[name].value) for name in lives):
+    elif all(isinf(found[name].value) for name in reversed(lives)):  # life.min comes last
         yield from given.unused(_ENDLESS, *curve)
         reason = Reason(_ENDLESS.cause, _ENDLESS.mend, "no effect on the life")
         yield from given.unused(reason, "mean_stress")
