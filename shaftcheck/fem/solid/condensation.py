@@ -9,10 +9,14 @@ from shaftcheck._typing import Floats, Indices
 from shaftcheck.meshes.mesh import SolidMesh
 from shaftcheck.meshes.simplex import lattice
 
+_WORTH = 0.1
+"""The least share of a cell's nodes that is worth a copy of all the matrices to condense."""
+
 
 def on_cell_sides(mesh: SolidMesh) -> Indices:
-    """The local nodes that a cell can share with its neighbours."""
-    return np.flatnonzero(lattice(mesh.dimension, mesh.order).min(axis=1) == 0)
+    """The local nodes that a cell can share with its neighbours; or all, if the rest are few."""
+    inside = lattice(mesh.dimension, mesh.order).min(axis=1) > 0
+    return np.flatnonzero(~inside | (inside.mean() < _WORTH))
 
 
 def dofs_of(nodes: Indices, n: int) -> Indices:
@@ -62,4 +66,10 @@ def condense(mesh: SolidMesh, matrices: Floats) -> tuple[Floats, CellInteriors |
     sides = dofs[:, s].ravel()
     size = n * len(mesh.points), len(sides)
     gathering = csc_array((np.ones(len(sides)), sides, np.arange(len(sides) + 1)), shape=size)
-    return condensed, CellInteriors(dofs[:, i], dofs[:, s], flexibility, transfer, gathering)
+    return condensed, CellInteriors(
+        dofs[:, i],
+        dofs[:, s],
+        np.asarray(flexibility, float),
+        np.asarray(transfer, float),
+        gathering,
+    )

@@ -23,9 +23,9 @@ from shaftcheck.fem.threads import on_all_cores
 from shaftcheck.meshes.mesh import MeshError, SolidMesh
 
 LoadCases = Mapping[str, tuple[Floats, Flags]]
-"""By name, the nodal loads of each load case and its fixed DOFs."""
+"""By name, nodal loads of the shape (..., node, DOF), and the DOFs that are fixed under them."""
 Operator = Callable[[Floats], Floats]
-"""A matrix, by its action on fields of the shape (load case, node, DOF)."""
+"""A matrix, by its action on fields of the shape (load, node, DOF)."""
 
 _TOLERANCE = 3e-6
 """The error left, over the displacement, in the energy norm. It moves Kt by up to 2e-4."""
@@ -39,6 +39,11 @@ def solve_directly(body: ElasticBody, cases: LoadCases) -> dict[str, Floats]:
     """The displacements of a 3D body in each load case, by Cholesky's method."""
     factors = _factorised(body, cases, np.float64)
     return {name: factors[name].solve(loads) for name, (loads, _) in cases.items()}
+
+
+def solve_by_refinement(body: ElasticBody, loads: Floats, fixed: Flags) -> Floats:
+    """The displacements by factors in single precision, which halve the time and the memory."""
+    return RisingOrderSolver()(body, {"only": (loads, fixed)})["only"]
 
 
 @dataclass(eq=False)
@@ -60,23 +65,30 @@ class RisingOrderSolver:
                 self._coarse, self._factors = None, {}
                 self._coarse, self._factors = body.mesh, _factorised(body, cases, np.float32)
             return self._iterate(body, cases, self._coarse)
+        self._coarse, self._factors = None, {}
         return solve_directly(body, cases)
 
     def _iterate(self, body: ElasticBody, cases: LoadCases, coarse: SolidMesh) -> dict[str, Floats]:
-        loads, fixed = map(np.array, zip(*cases.values(), strict=True))
-        free, raising = ~fixed, between_orders(coarse, body.mesh)
+        rows = [loads.reshape(-1, *fixed.shape) for loads, fixed in cases.values()]
+        loads, starts = (
+            np.concatenate(rows),
+            np.cumsum([len(each) for each in rows[:-1]], dtype=int),
+        )
+        free = np.repeat([~fixed for _, fixed in cases.values()], list(map(len, rows)), axis=0)
+        raising = between_orders(coarse, body.mesh)
         lowering = csr_array(raising.T)
 
         def stiffness(displacements: Floats) -> Floats:
             return np.asarray(free * body.internal_forces(SOLID_3D, displacements))
 
         def at_low_order(residuals: Floats) -> Floats:
-            self.tick()
-
             def solve(pair: tuple[str, Floats]) -> Floats:
-                return np.asarray(raising @ self._factors[pair[0]].solve(lowering @ pair[1]))
+                moved = self._factors[pair[0]].solve(np.array([lowering @ r for r in pair[1]]))
+                return np.array([raising @ each for each in moved])
 
-            return np.asarray(free * on_all_cores(solve, list(zip(cases, residuals, strict=True))))
+            self.tick()
+            pairs = list(zip(cases, np.split(residuals, starts), strict=True))
+            return np.asarray(free * np.concatenate(on_all_cores(solve, pairs)))
 
         precondition = at_low_order
         if body.mesh is not coarse:
@@ -87,7 +99,8 @@ class RisingOrderSolver:
                 return np.asarray(local + at_low_order(residuals - stiffness(local)))
 
         moved = _conjugate_gradients(stiffness, precondition, free * loads, at_low_order(loads))
-        return dict(zip(cases, moved, strict=True))
+        parts = zip(cases, np.split(moved, starts), strict=True)
+        return {name: part.reshape(cases[name][0].shape) for name, part in parts}
 
 
 def _factorised(
@@ -100,7 +113,7 @@ def _factorised(
 def _conjugate_gradients(
     stiffness: Operator, precondition: Operator, loads: Floats, start: Floats
 ) -> Floats:
-    """The displacements in all load cases at once. Raises `MeshError` if they do not converge.
+    """The displacements under all loads at once. Raises `MeshError` if they do not converge.
 
     This is the flexible form, which allows a preconditioner that is not quite symmetric.
     """

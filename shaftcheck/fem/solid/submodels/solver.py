@@ -7,6 +7,7 @@ import numpy as np
 from shaftcheck._typing import Floats, Indices
 from shaftcheck.fem.solid.assembly import ElasticBody
 from shaftcheck.fem.solid.equilibrium import check_equilibrium
+from shaftcheck.fem.solid.iteration import solve_by_refinement
 from shaftcheck.fem.solid.kinematics import SOLID_3D, ElasticConstants
 from shaftcheck.fem.solid.quadrature import even_points, in_cells, on_faces
 from shaftcheck.fem.solid.submodels.problem import SubmodelProblem
@@ -77,10 +78,10 @@ def _solved(
     """The body, and its displacements as (band, component, node, DOF)."""
     body, loads = ElasticBody(mesh, ElasticConstants(1.0, problem.nu)), unit_loads(mesh, problem)
     moved = np.empty_like(loads)
-    # Iterating on the lower order's factors is slow on the flanks' long cells, and for many loads.
+    # The lower order's factors precondition the flanks' long cells badly, so each has its own.
     for group in symmetry_classes(problem.around):
         fixed = on_planes(mesh, group[0])
-        moved[:, group] = body.factorise(SOLID_3D, with_pins(mesh, fixed)).solve(loads[:, group])
+        moved[:, group] = solve_by_refinement(body, loads[:, group], with_pins(mesh, fixed))
         motion, load = (each[:, group].sum(axis=(0, 1)) for each in (moved, loads))
         check_equilibrium(body, SOLID_3D, motion, load, fixed)
         tick()
