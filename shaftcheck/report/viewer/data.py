@@ -12,7 +12,7 @@ from shaftcheck.cases.case import Case
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.report.formatting import unit_text
 from shaftcheck.report.viewer.packing import ArrayStore
-from shaftcheck.report.viewer.subjects import Subject, key_of, subjects_of
+from shaftcheck.report.viewer.subjects import Subject, key_of, one_subject, subjects_of
 from shaftcheck.report.views.request import View
 from shaftcheck.report.views.scene import Scene, ScenePart
 from shaftcheck.verify.result import Result
@@ -34,6 +34,16 @@ def viewer_data(
     """
     case, view = source if isinstance(source, Case) else source.case, view or View()
     subjects, reasons = subjects_of(source, view, progress)
+    return _packed(case, view, subjects, reasons)
+
+
+def subject_data(result: Result, key: str) -> Json:
+    """One field or mode alone, to show while `viewer_data` is being built. It may hold none."""
+    subjects = [subject] if (subject := one_subject(result, key)) else []
+    return _packed(result.case, View(), subjects, []) | {"partial": True}
+
+
+def _packed(case: Case, view: View, subjects: list[Subject], reasons: list[str]) -> Json:
     packer = _ScenePacker(Kind.LENGTH.size(case.units))
     return {
         "diameter": case.greatest_diameter / packer.length_unit,

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from shaftcheck._typing import Progress
+from shaftcheck._typing import Progress, no_progress
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.errors import CaseError
 from shaftcheck.cases.units.kinds import Kind
@@ -71,6 +71,16 @@ def subjects_of(
     return found or [_shape(case)], reasons
 
 
+def one_subject(result: Result, key: str) -> Subject | None:
+    """The field or the mode with this key, or None if the case cannot show it."""
+    view = View()
+    if key in _LABELS:
+        subjects = _fields(result, view, no_progress, only=key)
+    else:
+        subjects = _modes(result, view, no_progress, only=key)
+    return next(iter(_until_refused(subjects)[0]), None)
+
+
 def _until_refused(subjects: Iterator[Subject]) -> tuple[list[Subject], CaseError | None]:
     """The subjects that come before a refusal, and the refusal if there is one."""
     found = []
@@ -82,12 +92,16 @@ def _until_refused(subjects: Iterator[Subject]) -> tuple[list[Subject], CaseErro
     return found, None
 
 
-def _fields(source: Case | Result, view: View, progress: Progress) -> Iterator[Subject]:
-    """The whole shaft, coloured by each field."""
+def _fields(
+    source: Case | Result, view: View, progress: Progress, only: str = ""
+) -> Iterator[Subject]:
+    """The whole shaft, coloured by each field, or `only` by the one with this key."""
     shown = View(solid=view.solid)
     result = shown.solved(source, progress)
     case = result.case
     for field, label in _LABELS.items():
+        if only not in ("", field):
+            continue
         whole, cut = (View(field, view.solid, opened).scene(result) for opened in (False, True))
         unit = unit_text(case, static.FIELDS[field][1])
         if field != "deflection" and not shown.is_solid(case):
@@ -95,12 +109,16 @@ def _fields(source: Case | Result, view: View, progress: Progress) -> Iterator[S
         yield Subject(field, label, "", unit, scaling.widening(case), whole, cut)
 
 
-def _modes(source: Case | Result, view: View, progress: Progress) -> Iterator[Subject]:
-    """The first few whirling modes, and the one that is asked for."""
+def _modes(
+    source: Case | Result, view: View, progress: Progress, only: str = ""
+) -> Iterator[Subject]:
+    """The first few whirling modes, and the one that is asked for; or `only` one, by its key."""
     result = View(mode=max(view.mode or 0, _MODES)).solved(source, progress)
     modes = studies_of(result).speeds.modes.get("critical_speed", ())
     for number in sorted({view.mode or 1, *range(1, min(len(modes), _MODES) + 1)}):
         asked = View(mode=number)
+        if only not in ("", key_of(asked)):
+            continue
         scene = asked.scene(result)
         speed = value_text(result.case, modes[number - 1].frequency, Kind.SPEED)
         wide = scaling.widening(result.case)

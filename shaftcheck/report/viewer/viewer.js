@@ -50,8 +50,13 @@ class ShaftViewer extends HTMLElement {
     this.#build();
     this.#choices = { ...data.first, ...this.#choices };
     this.#data = data;
-    this.#panel.offer(data.subjects);
+    if (!data.partial || !this.#shown) this.#panel.offer(data.subjects);
     await this.#load();
+  }
+
+  /** The key of the subject that the user has chosen, once there is data. */
+  get subject() {
+    return this.#choices.subject;
   }
 
   #build() {

@@ -115,17 +115,25 @@ export function select(path) {
   page.selected = path;
 }
 
-/** A further view of the results, which is asked for only while its component is in sight. */
-export function useView(route) {
+/**
+ * A further view of the results, which is asked for only while its component is in sight. Of
+ * several routes, each is asked once the one before has answered, and takes its place.
+ */
+export function useView(...routes) {
   const [data, shown] = [shallowRef(null), ref(null)];
   let timer;
   const ask = async () => {
     const { revision } = page.results;
-    const answer = await post(`view/${typeof route === "function" ? route() : route}`);
-    if (revision !== page.results?.revision) return;
-    if (answer) data.value = answer.refused ? { missing: answer.refused.join(" ") } : answer;
-    if (answer) shown.value = revision;
-    else if (timer) timer = setTimeout(ask, 200); // an edit that led to no result has overtaken it
+    for (const route of routes) {
+      const answer = await post(`view/${typeof route === "function" ? route() : route}`);
+      if (revision !== page.results?.revision || !timer) return;
+      if (!answer) {
+        timer = setTimeout(ask, 200); // an edit that led to no result has overtaken it
+        return;
+      }
+      data.value = answer.refused ? { missing: answer.refused.join(" ") } : answer;
+      shown.value = revision;
+    }
   };
   const follow = (revision) => {
     clearTimeout(timer);

@@ -5,14 +5,20 @@ import { useView } from "./store.js";
 
 export default {
   setup() {
-    const [{ data, behind }, element] = [useView("viewer"), ref(null)];
+    const element = ref(null);
+    // The field or mode in sight is built first, and then all that the buttons offer.
+    const inSight = () =>
+      `subject?${new URLSearchParams({ of: element.value?.subject ?? "von_mises" })}`;
+    const { data, behind } = useView(inSight, "viewer");
     const defined = import(`${window.path_prefix}/viewer.js`);
     watch(data, async () => {
       await defined;
-      if (data.value?.subjects) element.value?.show(data.value);
+      const { subjects, partial } = data.value ?? {};
+      if (partial ? subjects.length : subjects) element.value?.show(data.value);
     });
+    const lacking = () => data.value?.partial && !data.value.subjects.length;
     return () =>
-      h("div", { class: ["viewer", { stale: behind.value }] }, [
+      h("div", { class: ["viewer", { stale: behind.value || lacking() }] }, [
         h("link", { rel: "stylesheet", href: `${window.path_prefix}/viewer.css` }),
         h("shaft-viewer", { ref: element }),
         data.value && !data.value.subjects ? h("p", { class: "empty" }, data.value.missing) : null,
