@@ -18,12 +18,13 @@ _BARE_SHAFT = """\
 title = "New shaft"
 
 [material]
-name = "steel"
+name = "AISI 1045 CD"
 
 [[segment]]
-length = "400 mm"
-diameter = "40 mm"
+length = "{}"
+diameter = "{}"
 """
+_BARE_SIZES = {"metric": ("400 mm", "40 mm"), "us": ("16 in", "1.5 in")}
 
 
 def type_text(session: Session, base: str, text: str, gesture: str) -> None:
@@ -70,9 +71,10 @@ def drag(session: Session, path: KeyPath, to: dict[str, float], gesture: str) ->
     session.document.change(lambda text: positions.dragged(text, tuple(path), pointer), gesture)
 
 
-def start(session: Session, example: str | None) -> None:
-    """Start anew from an example, or from a bare shaft."""
-    start_from(session, example_text(example) if example else _BARE_SHAFT, [])
+def start(session: Session, example: str = "", units: str = "metric") -> None:
+    """Start anew from an example, or from a bare shaft in these units."""
+    text = example_text(example) if example else _BARE_SHAFT.format(*_BARE_SIZES[units])
+    start_from(session, text, [])
 
 
 def start_from(session: Session, text: str, notes: list[str]) -> None:

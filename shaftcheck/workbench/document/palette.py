@@ -50,7 +50,10 @@ STARTING_VALUES: dict[str, dict[str, Any]] = {
 A table that is not listed starts with its name and position alone.
 """
 _USUAL_DIAMETER = 0.04
-_INITIALS = {"force": "F", "gear": "G", "shoulder": "S", "keyseat": "K", "hole": "H", "point": "P"}
+_BY_INITIAL = (
+    *("force", "moment", "torque", "gear", "pulley", "disc"),
+    *("shoulder", "keyseat", "hole", "point"),
+)
 _DRIVES = [key.key for key in table_keys(Case).values() if key.field in DRIVE_TABLES]
 
 
@@ -153,10 +156,11 @@ def _free_mates(layout: Layout, table: str) -> list[float]:
 
 
 def _free_name(layout: Layout, table: str) -> str:
-    """The first free name: of A, B, C for a support, and of F1, F2 or disc1, disc2 for others."""
+    """The first free name: of A, B, C for a support, and of F1, F2 or groove1 for others."""
     entries = (entry for key in layout.typed.tables for entry in layout.typed.entries(key))
     taken = {str(entry.get("name")).lower() for entry in entries}
-    names = (f"{_INITIALS.get(table, table)}{number}" for number in count(1))
+    stem = table[0].upper() if table in _BY_INITIAL else table
+    names = (f"{stem}{number}" for number in count(1))
     if table == "support":
         names = ("".join(word) for n in count(1) for word in product(ascii_uppercase, repeat=n))
     return next(name for name in names if name.lower() not in taken)

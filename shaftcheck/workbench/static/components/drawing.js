@@ -7,6 +7,7 @@ import { numberText, pixelOf, polyline, room, scale, ticks } from "./scale.js";
 import {
   beamIsStale,
   command,
+  enterForm,
   faultsUnder,
   newGesture,
   page,
@@ -61,9 +62,9 @@ export default {
         </g>
         <path v-for="[look, d] in driveForces" :class="look" class="unfelt" :d="d" />
         <text v-for="part in reactions" class="number" :class="{ stale: beamIsStale }"
-          :x="part.label.shown" :y="part.label.y + 12" role="button"
-          :data-quantity="part.reaction.name"
-            @click="page.working = part.reaction.name">{{ part.reaction.value }}</text>
+          :x="part.label.shown" :y="part.label.y + 12" role="button" tabindex="0"
+          :data-quantity="part.reaction.name" @keydown.enter="page.working = part.reaction.name"
+          @click="page.working = part.reaction.name">{{ part.reaction.value }}</text>
       </g>
       <g class="axis" :transform="'translate(0 ' + (height - 4) + ')'">
         <path
@@ -194,13 +195,14 @@ export default {
         onKeydown: (event) => this.pressed(event, path, at),
       };
     },
-    /** Enter selects an entry, Delete removes it, and the left and right keys move it. */
+    /** Enter opens an entry's form, Delete removes it, and the left and right keys move it. */
     pressed(event, path, at) {
       const sense = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
       if (event.key === "Delete" && !event.repeat) command("remove", { path });
       else if (sense || event.key === "Enter" || event.key === " ") select(path);
       else return;
       event.preventDefault();
+      if (event.key === "Enter") enterForm();
       if (!sense) return;
       const reach = REACH / scale.value.along;
       command("drag", { path, to: { x: at + 1.5 * sense * reach, reach }, gesture: newGesture() });

@@ -2,7 +2,7 @@
 
 import { ByQuantity, Faults, Fields } from "./field.js";
 import { nounOf } from "./palette.js";
-import { command, faultsUnder, page, samePath, select, valueAt } from "./store.js";
+import { command, enterForm, faultsUnder, page, samePath, select, valueAt } from "./store.js";
 
 const hasForm = (field) => Boolean(field.fields || field.parts);
 
@@ -30,12 +30,13 @@ export default {
             <button v-for="each in group.entries" :aria-pressed="samePath(each.path, path)"
               :data-select="each.path.join('.')"
               :class="{ faulty: each.path.length && faultsUnder(each.path).length, unset: valueAt(each.path) === undefined }"
-                @click="select(each.path)">{{ each.name }}</button>
+                @click="select(each.path), $event.detail || enterForm()"
+              >{{ each.name }}</button>
           </div>
         </div>
       </nav>
     </aside>`,
-  setup: () => ({ faultsUnder, page, samePath, select, valueAt }),
+  setup: () => ({ enterForm, faultsUnder, page, samePath, select, valueAt }),
   computed: {
     /** What is selected. A key of the top level is in the form of the case itself. */
     path: () =>

@@ -1,6 +1,6 @@
 // The palette: a button for each table that repeats. Click one, or drag it onto the shaft.
 
-import { command, page } from "./store.js";
+import { command, enterForm, page } from "./store.js";
 
 const IN_SIGHT = [
   "segment",
@@ -27,10 +27,10 @@ export default {
       <div>
         <button v-for="table in inSight" draggable="true" :title="table.about"
           :aria-label="'Add a ' + nounOf(table.key)"
-          @click="add(table.key)"
-            @dragstart="$event.dataTransfer.setData(PALETTE_TYPE, table.key)">{{ nounOf(table.key) }}</button>
+          @click="add(table.key, !$event.detail)"
+          @dragstart="$event.dataTransfer.setData(PALETTE_TYPE, table.key)">{{ nounOf(table.key) }}</button>
       </div>
-      <select aria-label="Add something else"
+      <select aria-label="Add something else" @keydown="unfold"
         @change="add($event.target.value); $event.target.value = ''">
         <option value="" selected hidden>more</option>
         <option v-for="table in tables" :value="table.key"
@@ -43,10 +43,17 @@ export default {
     inSight: ({ tables }) => IN_SIGHT.map((key) => tables.find((table) => table.key === key)),
   },
   methods: {
-    add(table) {
+    async add(table, byKeyboard = false) {
       const to = page.pinned === null ? null : { x: page.pinned, reach: 0 };
       page.pinned = null;
-      command("add", { table: [table], to });
+      const { refused } = await command("add", { table: [table], to });
+      if (byKeyboard && !refused) enterForm();
+    },
+    /** An arrow or a letter opens the list. On a closed list it would add an entry at once. */
+    unfold(event) {
+      if (event.ctrlKey || event.metaKey || !/^(Arrow.*|Page.*|Home|End|\w)$/.test(event.key)) return;
+      event.preventDefault();
+      event.target.showPicker?.();
     },
   },
 };

@@ -1,6 +1,6 @@
 // What the page knows, and how it talks to the server. The server's text is the only truth.
 
-import { computed, onUnmounted, ref, shallowReactive, shallowRef, watch } from "vue";
+import { computed, nextTick, onUnmounted, ref, shallowReactive, shallowRef, watch } from "vue";
 
 export const page = shallowReactive({
   /** From the server: what never changes, the text with all that is read from it, and results. */
@@ -113,6 +113,12 @@ export function settled() {
 export function select(path) {
   settled();
   page.selected = path;
+}
+
+/** Put the keyboard in the first field of the form. */
+export async function enterForm() {
+  await nextTick();
+  document.querySelector(".form :is(input, select)")?.focus();
 }
 
 /**

@@ -58,9 +58,9 @@ function wheel({ x, seat, left, right, item, scale }) {
   const true_ = item.rim * scale.across;
   const rim = true_ ? Math.min(Math.max(true_, seat + 3), scale.radius + MOST_RIM) : seat + 16;
   // A bevel gear's rim follows its pitch cone toward the apex, as far as the shaft allows.
-  const fall = Math.min(2 * half * Math.abs(Math.tan(item.cone ?? 0)), rim - seat - 2);
+  const fall = Math.min(2 * half * Math.abs(Math.tan(item.cone ?? 0)), 0.7 * (rim - seat));
   const radius = (dx) => rim - (fall * (1 + (Math.sign(item.cone ?? 0) * dx) / half)) / 2;
-  const kinks = true_ > rim ? [[-4, 0], [-2, -3], [2, 3], [4, 0]] : [];
+  const kinks = true_ > rim && !item.cone ? [[-4, 0], [-2, -3], [2, 3], [4, 0]] : [];
   const edge = (sign) =>
     polyline([[-half, 0], ...kinks, [half, 0]].map(([dx, dy]) => [x + dx, sign * radius(dx) + dy]));
   const side = (sign) => `${edge(sign)}V${sign * seat * 0.5}H${x - half}Z`;

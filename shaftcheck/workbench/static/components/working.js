@@ -50,6 +50,14 @@ export default {
     faults: ({ key }) => faultsUnder(["hand", key]),
     verdict: ({ name, stated }) => stated && page.results?.hand.find((each) => each.name === name),
   },
+  mounted() {
+    this.opener = document.activeElement;
+    // On a touch screen the field would bring up a keyboard, over the working.
+    if (matchMedia("(pointer: fine)").matches) this.$el.querySelector("input").focus();
+  },
+  beforeUnmount() {
+    if (this.$el.contains(document.activeElement)) this.opener?.focus();
+  },
   methods: {
     send(value) {
       const kept = value && this.stated?.tolerance ? { ...this.stated, value } : value;
