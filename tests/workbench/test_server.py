@@ -207,7 +207,7 @@ def test_from_a_step_file_to_a_checked_shaft(server, opened, cli):
     begin_with(server, "")
     with opened() as page:
         text, outcome = page.locator(".cm-content"), page.locator(".outcome-bar")
-        expect(page.get_by_text("Open a file, or drop it here")).to_be_visible()
+        expect(page.get_by_text("Open or drop a file")).to_be_visible()
         page.evaluate(DROP, [STEP.name, list(STEP.read_bytes())])
         expect(page.locator(".notes")).to_contain_text("The volume check holds")
         expect(page.locator(".drawing .segment")).to_have_count(4)

@@ -18,7 +18,7 @@ export default {
             :title="figure.label + ': ' + figure.detail" :data-quantity="figure.name"
             @click="page.working = figure.name">
             <span>{{ figure.label }}</span><b>{{ figure.value }}</b>
-            <small>{{ figure.late ? "stale" : figure.detail }}</small>
+            <small :class="{ late: figure.late }">{{ figure.detail }}</small>
           </button>
         </div>
         <button v-if="others.length" class="others" :class="othersTone" :aria-expanded="unfolded"

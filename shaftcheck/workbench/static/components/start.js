@@ -11,7 +11,7 @@ export default {
       <div class="ways">
         <label class="way">
           <q-icon name="upload_file" />
-          <b>Open a file, or drop it here</b>
+          <b>Open or drop a file</b>
           <span>STEP, DXF, a spreadsheet, a ROSS rotor or a case</span>
           <input type="file" class="unseen" @change="chosen" />
         </label>
