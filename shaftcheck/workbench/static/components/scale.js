@@ -10,7 +10,8 @@ const [LEAST_THICKNESS, LEAST_SHARE] = [18, 0.6];
 /** The pixels that there are for the drawing. `held` keeps the scale still during a drag. */
 export const room = shallowReactive({ width: 700, thickness: 120, held: null });
 
-export const scale = computed(() => {
+/** It stays the same object while its numbers do, so that an edit redraws no curve twice. */
+export const scale = computed((last) => {
   if (room.held) return room.held;
   const { length, outer } = page.state.sketch;
   const diameter = 2 * outer.reduce((most, [, radius]) => Math.max(most, radius), 0);
@@ -19,10 +20,10 @@ export const scale = computed(() => {
   const widening = Math.ceil(LEAST_THICKNESS / (diameter * along));
   const across = Math.min(along * widening, room.thickness / diameter);
   const left = LEFT + ((fit - along) * length) / 2;
+  const numbers = { along, across, left, radius: (across * diameter) / 2 };
+  if (last && Object.keys(numbers).every((key) => numbers[key] === last[key])) return last;
   return {
-    along,
-    across,
-    radius: (across * diameter) / 2,
+    ...numbers,
     x: (metres) => left + along * metres,
     metres: (x) => (x - left) / along,
   };
