@@ -29,8 +29,8 @@ export default {
     <svg ref="svg" class="drawing"
       :class="{ stale: page.state.sketchIsStale, dragging: drag?.moved }" :height="height"
       role="group" aria-label="The shaft" @pointerdown.self="select([])" @pointermove="moved"
-        @pointerup="released"
-      @pointercancel="released" @dragover="offered" @drop="dropped">
+      @pointerup="released" @pointercancel="released" @touchmove.prevent @dragover="offered"
+      @drop="dropped">
       <g :transform="'translate(0 ' + axis + ')'">
         <g v-for="part in parts" :class="marks(part.path)"
           @pointerdown="grasped($event, part.path, part.item.at)">

@@ -51,7 +51,8 @@ export default {
     },
     /** An arrow or a letter opens the list. On a closed list it would add an entry at once. */
     unfold(event) {
-      if (event.ctrlKey || event.metaKey || !/^(Arrow.*|Page.*|Home|End|\w)$/.test(event.key)) return;
+      const chooses = /^(Arrow.*|Page.*|Home|End|\w)$/.test(event.key);
+      if (!chooses || event.ctrlKey || event.metaKey) return;
       event.preventDefault();
       event.target.showPicker?.();
     },

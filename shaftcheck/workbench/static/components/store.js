@@ -41,8 +41,8 @@ export function receive(topic, json) {
   if (topic === "notice") notify(data);
   else if (topic === "state") adopt(data);
   else if (topic === "results") page.results = data && { ...data, beamRevision: data.revision };
-  else if (topic === "preview") page.results = data ? withPreview(page.results, data) : page.results;
-  else page[topic] = data;
+  else if (topic === "progress") page.progress = data;
+  else if (data) page.results = withPreview(page.results, data);
 }
 
 /** The last results with a later text's beam. What is kept is marked `late`, and stays stale. */

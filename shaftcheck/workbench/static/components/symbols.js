@@ -6,6 +6,7 @@ import { circle, polyline } from "./scale.js";
 const ARROW = 24;
 /** The most that a wheel is drawn beyond the shaft. A larger one is broken off. */
 const MOST_RIM = 20;
+const BREAK = [[-4, 0], [-2, -3], [2, 3], [4, 0]];
 
 const box = (left, top, right, bottom) => `M${left} ${top}H${right}V${bottom}H${left}Z`;
 
@@ -60,9 +61,9 @@ function wheel({ x, seat, left, right, item, scale }) {
   // A bevel gear's rim follows its pitch cone toward the apex, as far as the shaft allows.
   const fall = Math.min(2 * half * Math.abs(Math.tan(item.cone ?? 0)), 0.7 * (rim - seat));
   const radius = (dx) => rim - (fall * (1 + (Math.sign(item.cone ?? 0) * dx) / half)) / 2;
-  const kinks = true_ > rim && !item.cone ? [[-4, 0], [-2, -3], [2, 3], [4, 0]] : [];
-  const edge = (sign) =>
-    polyline([[-half, 0], ...kinks, [half, 0]].map(([dx, dy]) => [x + dx, sign * radius(dx) + dy]));
+  const kinks = true_ > rim && !item.cone ? BREAK : [];
+  const points = [[-half, 0], ...kinks, [half, 0]];
+  const edge = (sign) => polyline(points.map(([dx, dy]) => [x + dx, sign * radius(dx) + dy]));
   const side = (sign) => `${edge(sign)}V${sign * seat * 0.5}H${x - half}Z`;
   const behind = [["wheel", side(-1) + side(1)]];
   return { behind, strokes: torqueStrokes(x, seat, item.torque), top: -rim, bottom: -seat };
