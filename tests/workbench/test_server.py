@@ -286,20 +286,14 @@ def test_the_text_the_forms_the_tabs_and_the_file_follow_one_another(server, ope
         server.case.write_text(BEAM.replace("-1000", "-4000"))
         expect(reaction).to_have_text("3000 N")
 
-
-def test_a_slow_edit_shows_the_beam_first_and_no_verdict(server, opened):
-    begin_with(server, BEAM)
-    with opened() as page:
-        outcome = page.locator(".outcome-bar")
-        expect(outcome).to_contain_text("Passed")
+        # A slow edit shows the beam first and no verdict, and Undo stops its second stage.
         page.evaluate(NOTE_FIRST_STAGE)
-        slow = BEAM.replace("-1000", "-2000") + "analysis = { solid = true }"
-        do(server, "type", base=BEAM, text=slow, gesture="")
-        sentence, reaction, stale = page.evaluate("firstStage")
+        server.case.write_text(BEAM.replace("-1000", "-2000") + "analysis = { solid = true }")
+        sentence, fresh, stale = page.evaluate("firstStage")
         do(server, "undo")
         assert sentence.startswith("No verdict yet")
-        assert (reaction, stale) == ("1500 N", ["Nominal stress"])
-        expect(outcome).to_contain_text("Passed")
+        assert (fresh, stale) == ("1500 N", ["Nominal stress"])
+        expect(page.locator(".outcome-bar")).to_contain_text("Passed")
 
 
 def test_on_a_tablet_names_stay_text_in_every_view_and_a_finger_drags(server, opened):
