@@ -14,6 +14,7 @@ from pathlib import Path
 
 TOPICS = {
     "everyday": "An everyday shaft",
+    "workbench": "The workbench",
     "check": "A whole check",
     "speeds": "Rotor dynamics",
     "trains": "Drive trains",
@@ -21,7 +22,6 @@ TOPICS = {
     "notches": "Notch factors",
     "submodels": "A keyseat in its shaft",
     "sweeps": "Sweeps",
-    "workbench": "The workbench",
     "imports": "Imported ROSS rotors",
 }
 PAGE = Path(__file__).parents[1] / "docs" / "performance.md"

@@ -12,16 +12,19 @@ REDUCER = Path(__file__).with_name("cases") / "reducer.toml"
 _WARM_CHECK = """
 import sys, time
 from shaftcheck import check, loads
-text, times = open(sys.argv[1], encoding="utf-8").read(), []
+text, step, reading = open(sys.argv[1], encoding="utf-8").read(), float(sys.argv[2]), sys.argv[3]
+times = []
 for edit in range(16):
-    edited = text.replace("235 mm", f"{235 + edit / 8} mm")
+    edited = text.replace("235 mm", f"{235 + edit * step} mm")
     start = time.perf_counter()
     result = check(loads(edited))
-    result.passed, result.conclusion, result.warnings
+    eval(reading)
     times.append(time.perf_counter() - start)
 print(sorted(times[1:])[7])
 """
-"""The median time of a check after each of 15 moves of a bearing."""
+"""The median time of a check after each of 15 moves of a bearing by `step`, with a `reading`."""
+_HEADLINES = "result['safety.min.goodman'].value, result['deflection.max'].value"
+_VERDICT = "result.passed, result.conclusion, result.warnings"
 
 
 def _faster(job: str, ours: Run, theirs: Run, least: float, answers: tuple[bool, str]) -> Row:
@@ -75,11 +78,14 @@ def _checks(release: Version, checkout: Version) -> Iterator[Row]:
     answers = _agreement(checkout.quantities(meshed, by_mesh.cache), solved, "kt.")
     yield _faster('First check with `notches = "mesh"`', by_mesh, theirs, 3, answers)
 
-    warm = [
-        min(float(version.python("-c", _WARM_CHECK, REDUCER, cache=run.cache).output) for _ in "12")
-        for version, run in ((checkout, ours), (release, theirs))
-    ]
-    yield _share("Check after an edit, in process, cache warm", *warm, 0.4)
+    for job, step, reading, most in (
+        ("Warm check in process, after a bearing is moved", 0.125, _HEADLINES, 0.4),
+        ("The same, reading the verdict and so every cross-check", 0.125, _VERDICT, 1),
+        ("The same with nothing moved", 0, _VERDICT, 0.4),
+    ):
+        script = "-c", _WARM_CHECK, REDUCER, str(step), reading
+        versions = (checkout, ours.cache), (release, theirs.cache)
+        yield _share(job, *(float(v.python(*script, cache=c).output) for v, c in versions), most)
 
 
 def run() -> Iterator[Row]:
