@@ -80,7 +80,7 @@ def check(
         limits,
         tuple(dict.fromkeys(str(line).strip() for line in (*dangers, *warnings))),
         studies,
-        partial(_assumptions, case, studies, effects, harmless),
+        partial(_assumptions, case, studies, effects, [*close.assumptions, *harmless]),
         effects.sensitivities,
         tuple(dict.fromkeys([*_factors_below_one(studies, limits), *(d.clause for d in dangers)])),
         request.names,
@@ -154,12 +154,12 @@ def _factors_below_one(studies: Studies, limits: Collection[LimitCheck]) -> Iter
 
 
 def _assumptions(
-    case: Case, studies: Studies, effects: LeftOut, unused: Collection[str]
+    case: Case, studies: Studies, effects: LeftOut, last: Collection[str]
 ) -> Iterator[str]:
-    """The model's assumptions, then each study's, then the lines on `unused` keys."""
+    """The model's assumptions, then each study's, then those on close notches and unused keys."""
     yield from (*_model(case), *steps.assumptions(case), *effects.assumptions())
     yield from (line for study in studies.all for line in study.assumptions)
-    yield from unused
+    yield from last
 
 
 def _model(case: Case) -> Iterator[str]:
