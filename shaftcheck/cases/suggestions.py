@@ -8,7 +8,7 @@ import re
 import tomllib
 from collections.abc import Collection
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
 
@@ -51,9 +51,10 @@ def listing(name: str, known: Collection[str], most: int = 40) -> str:
     return f"Choose from {', '.join(choice for choice in known if choice in alike)} and others."
 
 
-def _words(name: str) -> list[str]:
+@lru_cache(maxsize=4096)
+def _words(name: str) -> tuple[str, ...]:
     """The words of a name. The minus of an axis, as in "-x", counts as one."""
-    return re.findall(r"^-(?=\w$)|[^\s_-]+", re.sub("['’]", "", name.lower()))
+    return tuple(re.findall(r"^-(?=\w$)|[^\s_-]+", re.sub("['’]", "", name.lower())))
 
 
 def _is_respelt(typed: str, known: str) -> bool:
@@ -66,10 +67,15 @@ def _is_synonym(typed: str, known: str) -> bool:
     words, theirs = _words(typed), _words(known)
     if "_".join(words) in _tables()["names"].get("_".join(theirs), ()):
         return True
-    ours = {other: word for word, others in _tables()["words"].items() for other in others}
-    words = [word if word in theirs else ours.get(word, word) for word in words]
+    words = tuple(word if word in theirs else _our_words().get(word, word) for word in words)
     in_any_order = all(word.isalpha() for word in words)
     return words == theirs or (in_any_order and sorted(words) == sorted(theirs))
+
+
+@cache
+def _our_words() -> dict[str, str]:
+    """Our word for each listed synonym."""
+    return {other: word for word, others in _tables()["words"].items() for other in others}
 
 
 def _is_misspelt(typed: str, known: str) -> bool:
@@ -78,6 +84,7 @@ def _is_misspelt(typed: str, known: str) -> bool:
     return len(words) == len(theirs) and all(map(_is_typo, words, theirs))
 
 
+@lru_cache(maxsize=4096)
 def _is_typo(typed: str, known: str) -> bool:
     """Whether one word is the other, but for a typing error."""
     if typed == known:

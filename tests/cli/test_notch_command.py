@@ -86,7 +86,9 @@ def test_refusals(run, line, words):
 
 def test_a_hole_is_solved_with_progress_and_drawn_with_its_factors(monkeypatch):
     case = Case(
-        segments=[Segment(length=0.3, diameter=0.04)], holes=[Hole(name="H", at=0.1, diameter=0.02)]
+        analysis={"notches": "mesh"},
+        segments=[Segment(length=0.3, diameter=0.04)],
+        holes=[Hole(name="H", at=0.1, diameter=0.02)],
     )
     shares = []
     result = check(case, only="kt", progress=lambda task, share: shares.append(share))
