@@ -91,6 +91,7 @@ def _check(path: Path) -> "Outcome":
     try:
         with own_faults_refused(), progress_bar() as progress:
             result = check(load(path), progress=progress)
+            _ = result.conclusion  # solves what was put off, under the same guard and clock
     except CaseError as error:
         return Outcome(str(path), error, perf_counter() - start)
     return Outcome(str(path), result, perf_counter() - start)

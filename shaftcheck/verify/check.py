@@ -1,8 +1,8 @@
 """A whole check: solve, compare, judge."""
 
-from collections.abc import Collection, Iterator
-from dataclasses import replace
-from functools import partial
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from shaftcheck._prose import format_list, format_number
 from shaftcheck._typing import Progress
@@ -15,16 +15,16 @@ from shaftcheck.verify import steps
 from shaftcheck.verify.hand.verdicts import Verdict
 from shaftcheck.verify.limits import LimitCheck, apply_limit
 from shaftcheck.verify.notches.warnings import low_charts, sharp_step_warning
-from shaftcheck.verify.request import Danger, Request, Requirement
-from shaftcheck.verify.result import Result
-from shaftcheck.verify.sensitivities import LeftOut, left_out
+from shaftcheck.verify.request import Danger, Findings, Request, Requirement
+from shaftcheck.verify.result import Remarks, Result
+from shaftcheck.verify.sensitivities import LeftOut, Sensitivity, left_out
 from shaftcheck.verify.solid.interaction import interactions
 from shaftcheck.verify.speeds.massless import (
     MASSLESS_WARNING,
     implies_massless_shaft,
     with_massless_shaft,
 )
-from shaftcheck.verify.studies import Studies, run_studies, why_missing
+from shaftcheck.verify.studies import Studies, is_past_refusal, run_studies, why_missing
 from shaftcheck.verify.unused_inputs import unused_inputs
 
 
@@ -40,7 +40,7 @@ def check(
     values and limits on others are then passed over. `progress` is told of each slow task, and
     the share of it that is done. Raises `CaseError` for a name in `only` that is no quantity's,
     and for a hand value or a limit that cannot be judged, because the case lacks what its quantity
-    needs.
+    needs. What no hand value or limit names may be solved only when it is read.
     """
     if massless := implies_massless_shaft(case):
         case = with_massless_shaft(case)
@@ -53,38 +53,81 @@ def check(
         raise CaseError(*faults)
 
     requirements = [Requirement(limit, "[limits]") for limit in case.limits]
-    requirements += [each for study in studies.all for each in study.requirements]
+    requirements += studies.requirements
     requirements = [each for each in requirements if request.covers(each.limit.name)]
-    effects = left_out(case, request, studies, requirements)
-    warnings = [
-        *plausibility_warnings(case),
-        *([MASSLESS_WARNING] if massless else ()),
-        *effects.warnings(),
-        *_study_warnings(case, request, studies),
-    ]
-    close = interactions(case, studies, requirements)
-    warnings += [*close.warnings, *_unchecked(requirements, studies)]
-    harmless: list[str] = []
-    if request.names is None:
-        serious, harmless = unused_inputs(case, studies)
-        warnings += serious
     limits = tuple(
         apply_limit(each, found[each.limit.name])
         for each in requirements
         if each.limit.name in found
     )
-    dangers = [line for line in warnings if isinstance(line, Danger)]
-    return Result(
+    review = _Review(case, request, studies, requirements, limits, massless)
+    result = Result(
         case,
         _verdicts(case, request, studies),
         limits,
-        tuple(dict.fromkeys(str(line).strip() for line in (*dangers, *warnings))),
         studies,
-        partial(_assumptions, case, studies, effects, [*close.assumptions, *harmless]),
-        effects.sensitivities,
-        tuple(dict.fromkeys([*_factors_below_one(studies, limits), *(d.clause for d in dangers)])),
+        review.remarks,
+        review.assumptions,
+        review.sensitivities,
         request.names,
     )
+    if not is_past_refusal(case, studies):
+        _ = result.warnings
+    return result
+
+
+@dataclass(frozen=True, eq=False)
+class _Review:
+    """What a check says of its studies as a whole, each part of it found when it is read."""
+
+    case: Case
+    request: Request
+    studies: Studies
+    requirements: Sequence[Requirement]
+    limits: Sequence[LimitCheck]
+    massless: bool
+
+    @cached_property
+    def _effects(self) -> LeftOut:
+        return left_out(self.case, self.request, self.studies, self.requirements)
+
+    @cached_property
+    def _close_notches(self) -> Findings:
+        return interactions(self.case, self.studies, self.requirements)
+
+    @cached_property
+    def _unused(self) -> tuple[list[str], list[str]]:
+        """The warnings and the assumptions on keys with no effect."""
+        return unused_inputs(self.case, self.studies) if self.request.names is None else ([], [])
+
+    def remarks(self) -> Remarks:
+        """The warnings, with the gravest first, and the clauses that end the closing sentence."""
+        case, studies = self.case, self.studies
+        warnings = [
+            *plausibility_warnings(case),
+            *([MASSLESS_WARNING] if self.massless else ()),
+            *self._effects.warnings(),
+            *_study_warnings(case, self.request, studies),
+            *self._close_notches.warnings,
+            *_unchecked(self.requirements, studies),
+            *self._unused[0],
+        ]
+        dangers = [line for line in warnings if isinstance(line, Danger)]
+        clauses = [*_factors_below_one(studies, self.limits), *(each.clause for each in dangers)]
+        return Remarks(
+            tuple(dict.fromkeys(str(line).strip() for line in (*dangers, *warnings))),
+            tuple(dict.fromkeys(clauses)),
+        )
+
+    def assumptions(self) -> Iterator[str]:
+        """The assumptions of the model, of each study, and on close notches and unused keys."""
+        case = self.case
+        yield from (*_model(case), *steps.assumptions(case), *self._effects.assumptions())
+        yield from (line for study in self.studies.all for line in study.assumptions)
+        yield from (*self._close_notches.assumptions, *self._unused[1])
+
+    def sensitivities(self) -> Iterator[Sensitivity]:
+        return self._effects.sensitivities()
 
 
 def _proper_names(case: Case, only: Collection[str]) -> tuple[str, ...]:
@@ -151,15 +194,6 @@ def _factors_below_one(studies: Studies, limits: Collection[LimitCheck]) -> Iter
         factor = studies.quantities.get(name)
         if factor and factor.value < 1 and name not in missed:
             yield f"{name} is only {format_number(factor.value, 3)}"
-
-
-def _assumptions(
-    case: Case, studies: Studies, effects: LeftOut, last: Collection[str]
-) -> Iterator[str]:
-    """The model's assumptions, then each study's, then those on close notches and unused keys."""
-    yield from (*_model(case), *steps.assumptions(case), *effects.assumptions())
-    yield from (line for study in studies.all for line in study.assumptions)
-    yield from last
 
 
 def _model(case: Case) -> Iterator[str]:

@@ -1,15 +1,20 @@
-"""Quantities that are written out only when they are read.
+"""Quantities that are written out, and studies that are solved, only when they are read.
 
 A check finds about a thousand quantities, and its verdict needs only to know whether their
 cross-checks hold. A study can tell that from its arrays, so it hands over the names at once and the
-`Quantity` objects on request.
+`Quantity` objects on request. A study that nothing else rests on hands over only its families.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Generic, TypeVar
 
+from shaftcheck.cases.quantities import QuantityName
 from shaftcheck.verify.quantity import Quantity
+from shaftcheck.verify.request import Findings
+
+_Study = TypeVar("_Study", bound=Findings, covariant=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -18,14 +23,45 @@ class Deferred:
 
     names: Sequence[str]
     write: Callable[[], Iterable[Quantity]]
-    agree: bool
+    agree: bool | Callable[[], bool]
     """Whether all their cross-checks are sure to hold. If not, they are written out to see."""
     certain: bool = True
     """Whether each name is sure to have a quantity. If not, only writing them out can tell."""
 
     @cached_property
+    def surely_agree(self) -> bool:
+        return self.agree() if callable(self.agree) else self.agree
+
+    @cached_property
     def quantities(self) -> dict[str, Quantity]:
         return {quantity.name: quantity for quantity in self.write()}
+
+
+@dataclass(frozen=True, eq=False)
+class Postponed(Generic[_Study]):
+    """A study that is solved when it is first read. It sets no limit and adds no load."""
+
+    families: Collection[str]
+    """Every family of which the study may give a quantity."""
+    solve: Callable[[], _Study]
+
+    @cached_property
+    def findings(self) -> _Study:
+        return self.solve()
+
+
+def findings_of(study: _Study | Postponed[_Study]) -> _Study:
+    """A study's findings, which are solved now if they were postponed."""
+    return study.findings if isinstance(study, Postponed) else study
+
+
+def changed(
+    study: _Study | Postponed[_Study], change: Callable[[_Study], _Study]
+) -> _Study | Postponed[_Study]:
+    """A study with a change to its findings, which waits if they do."""
+    if isinstance(study, Postponed):
+        return Postponed(study.families, lambda: change(study.findings))
+    return change(study)
 
 
 class QuantityTable(Mapping[str, Quantity]):
@@ -69,6 +105,47 @@ class QuantityTable(Mapping[str, Quantity]):
     def disagreeing(self) -> Iterator[str]:
         """The names of the quantities that have a cross-check which does not hold."""
         for name, entry in self._entries.items():
-            in_doubt = not (isinstance(entry, Deferred) and entry.agree) and name in self
+            in_doubt = not (isinstance(entry, Deferred) and entry.surely_agree) and name in self
             if in_doubt and not all(check.holds for check in self[name].checks):
                 yield name
+
+
+class StudyQuantities(Mapping[str, Quantity]):
+    """The quantities of several studies. A name solves only the studies that may give it."""
+
+    def __init__(self, studies: Sequence[Findings | Postponed[Findings]]) -> None:
+        self._studies = studies
+        self._by_family: dict[str, list[Mapping[str, Quantity]]] = {}
+
+    @cached_property
+    def table(self) -> QuantityTable:
+        """All the quantities, with every study solved."""
+        return QuantityTable(findings_of(study).quantities for study in self._studies)
+
+    def _holder(self, name: str) -> Mapping[str, Quantity]:
+        """The quantities of the last study that has this name; none if no study has it."""
+        if (family := QuantityName.parse(name).family) not in self._by_family:
+            self._by_family[family] = [
+                findings_of(study).quantities
+                for study in reversed(self._studies)
+                if not isinstance(study, Postponed) or family in study.families
+            ]
+        return next((found for found in self._by_family[family] if name in found), {})
+
+    def _source(self, name: str) -> Mapping[str, Quantity]:
+        return self.table if "table" in vars(self) else self._holder(name)
+
+    def __getitem__(self, name: str) -> Quantity:
+        return self._source(name)[name]
+
+    def __contains__(self, name: object) -> bool:
+        return isinstance(name, str) and name in self._source(name)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.table)
+
+    def __len__(self) -> int:
+        return len(self.table)
+
+    def __bool__(self) -> bool:
+        return bool(self.table)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from shaftcheck._display import notebook_html
 from shaftcheck._prose import format_count
@@ -11,13 +11,21 @@ from shaftcheck._version import __version__
 from shaftcheck.cases.case import Case
 from shaftcheck.verify import as_data
 from shaftcheck.verify.along import AlongShaft, along_shaft
-from shaftcheck.verify.deferred import QuantityTable
+from shaftcheck.verify.deferred import QuantityTable, StudyQuantities
 from shaftcheck.verify.hand.verdicts import Verdict
 from shaftcheck.verify.limits import LimitCheck
 from shaftcheck.verify.quantity import Check, Quantity
 from shaftcheck.verify.recall import RecalledStudies
 from shaftcheck.verify.sensitivities import Sensitivity
 from shaftcheck.verify.studies import Studies, why_missing
+
+
+class Remarks(NamedTuple):
+    """What a check warns of."""
+
+    warnings: tuple[str, ...]
+    dangers: tuple[str, ...]
+    """The clauses that the closing sentence ends with."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -27,12 +35,10 @@ class Result(Mapping[str, Quantity]):
     case: Case
     hand: Mapping[str, Verdict]
     limits: tuple[LimitCheck, ...]
-    warnings: tuple[str, ...]
     _studies: Studies | RecalledStudies
+    _find_remarks: Callable[[], Remarks]
     _find_assumptions: Callable[[], Iterable[str]]
     _find_sensitivities: Callable[[], Iterable[Sensitivity]]
-    _dangers: tuple[str, ...] = ()
-    """The clauses that the closing sentence ends with."""
     _only: Collection[str] | None = None
 
     def __getitem__(self, name: str) -> Quantity:
@@ -67,9 +73,19 @@ class Result(Mapping[str, Quantity]):
         state = {each.name: getattr(self, each.name) for each in fields(self)}
         if isinstance(self._studies, Studies):
             state["_studies"] = RecalledStudies.of(self.case, self._only, self._studies)
+        state["_find_remarks"] = partial(Remarks, *self._remarks)
         state["_find_assumptions"] = partial(tuple, self.assumptions)
         state["_find_sensitivities"] = partial(tuple, self.sensitivities)
         return state
+
+    @cached_property
+    def _remarks(self) -> Remarks:
+        return self._find_remarks()
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """Whatever could change a decision, as sentences, with the gravest first."""
+        return self._remarks.warnings
 
     @cached_property
     def assumptions(self) -> tuple[str, ...]:
@@ -81,9 +97,9 @@ class Result(Mapping[str, Quantity]):
         """How far each effect that the case leaves to its default would move the main results."""
         return tuple(self._find_sensitivities())
 
-    @cached_property
-    def _quantities(self) -> QuantityTable:
-        return QuantityTable([self._studies.quantities])
+    @property
+    def _quantities(self) -> Mapping[str, Quantity]:
+        return self._studies.quantities
 
     @cached_property
     def _in_own_units(self) -> dict[str, Quantity]:
@@ -132,7 +148,9 @@ class Result(Mapping[str, Quantity]):
     @cached_property
     def disagreements(self) -> tuple[tuple[Quantity, Check], ...]:
         """The cross-checks that do not hold."""
-        found = (self[name] for name in self._quantities.disagreeing())
+        given = self._quantities
+        table = given.table if isinstance(given, StudyQuantities) else QuantityTable([given])
+        found = (self[name] for name in table.disagreeing())
         return tuple((q, check) for q in found for check in q.checks if not check.holds)
 
     @property
@@ -187,7 +205,7 @@ class Result(Mapping[str, Quantity]):
 
 def dangers_of(result: Result) -> tuple[str, ...]:
     """A clause for each reason, beside a missed limit, why the shaft may not hold."""
-    return result._dangers
+    return result._remarks.dangers
 
 
 def studies_of(result: Result) -> Studies:

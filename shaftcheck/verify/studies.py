@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, fields, replace
-from functools import cached_property
+from functools import cached_property, partial
 from math import isclose
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.errors import CaseError
@@ -20,14 +20,16 @@ from shaftcheck.cases.quantities import (
 from shaftcheck.cases.suggestions import intended
 from shaftcheck.fem.bearings.seating import seated
 from shaftcheck.verify.added_loads import AddedLoads
-from shaftcheck.verify.deferred import QuantityTable
+from shaftcheck.verify.deferred import Postponed, StudyQuantities, changed, findings_of
 from shaftcheck.verify.hand.textbook_cases import TextbookCase, textbook_cases
 from shaftcheck.verify.intermediates import Intermediates, study_intermediates
+from shaftcheck.verify.intermediates.study import FAMILIES as INTERMEDIATE_FAMILIES
 from shaftcheck.verify.notches import Notches, study_notches
-from shaftcheck.verify.request import Alternative, Findings, Request
+from shaftcheck.verify.request import Alternative, Findings, Request, Requirement
 from shaftcheck.verify.solid import Solid, study_solid
 from shaftcheck.verify.solid.neighbours import with_cross_checks
 from shaftcheck.verify.speeds import Speeds, study_speeds
+from shaftcheck.verify.speeds.study import FAMILIES as SPEED_FAMILIES
 from shaftcheck.verify.statics import Statics, study_statics
 from shaftcheck.verify.steps import with_cone_estimates
 from shaftcheck.verify.strength import Strength, factors_needed, study_strength
@@ -51,7 +53,7 @@ class Studies:
     """
 
     statics: Statics
-    speeds: Speeds
+    _speeds: Speeds | Postponed[Speeds]
     notches: Notches
     strength: Strength
     solid: Solid
@@ -59,17 +61,39 @@ class Studies:
     fits: "Fits | None" = None
     journals: "Journals | None" = None
     train: "Train | None" = None
-    intermediates: Intermediates = field(default_factory=Intermediates)
+    _intermediates: Intermediates | Postponed[Intermediates] = field(default_factory=Intermediates)
     din743: "Din743Findings | None" = None
 
     @property
+    def speeds(self) -> Speeds:
+        return findings_of(self._speeds)
+
+    @property
+    def intermediates(self) -> Intermediates:
+        return findings_of(self._intermediates)
+
+    @property
     def all(self) -> tuple[Findings, ...]:
+        """Every study's findings. Those that were postponed are solved now."""
+        return tuple(map(findings_of, self._listed))
+
+    @cached_property
+    def _listed(self) -> tuple[Findings | Postponed[Findings], ...]:
         return tuple(filter(None, (getattr(self, each.name) for each in fields(self))))
+
+    @property
+    def _solved_at_once(self) -> Iterator[Findings]:
+        return (study for study in self._listed if isinstance(study, Findings))
+
+    @property
+    def requirements(self) -> list[Requirement]:
+        """The limits that the case sets outside `[limits]`."""
+        return [each for study in self._solved_at_once for each in study.requirements]
 
     @property
     def added_loads(self) -> list[AddedLoads]:
         """The loads from vibration, which the shaft and its joints bear beside the static ones."""
-        return [loads for study in self.all for loads in study.added_loads]
+        return [loads for study in self._solved_at_once for loads in study.added_loads]
 
     @property
     def governing(self) -> str | None:
@@ -78,8 +102,8 @@ class Studies:
         return min(names, key=lambda name: self.quantities[name].value, default=None)
 
     @cached_property
-    def quantities(self) -> QuantityTable:
-        return QuantityTable(study.quantities for study in self.all)
+    def quantities(self) -> StudyQuantities:
+        return StudyQuantities(self._listed)
 
     @cached_property
     def omitted(self) -> dict[str, str]:
@@ -151,13 +175,34 @@ def why_missing(case: Case, found: Collection[str], omitted: Mapping[str, str], 
 def run_studies(case: Case, request: Request, notches: Notches | None = None) -> Studies:
     """Solve what is requested, and what that needs. `notches` holds any Kt that is known."""
     case = seated(case)
-    if case.has_diameters:
-        return _solved(case, request, notches)
-    refuse_if_indeterminate(case)
+    if not case.has_diameters:
+        refuse_if_indeterminate(case)
     studies = _solved(case, request, notches)
+    if not case.has_diameters:
+        studies = _for_any_size(case, studies)
+    if request.names is not None or not is_past_refusal(case, studies):
+        _ = studies.quantities.table  # solves every study now
+    return studies
+
+
+def is_past_refusal(case: Case, studies: Studies) -> bool:
+    """Whether whatever is not yet solved is sure to raise no `CaseError`, and so may wait.
+
+    The rotor's models refuse only what the elastic statics refuse too, unless they take in a
+    preload or a bearing that follows its load.
+    """
+    follows = any(support.follows_load for support in case.supports)
+    return studies.statics.elastic and not (case.is_preloaded or follows)
+
+
+def _for_any_size(case: Case, studies: Studies) -> Studies:
+    """The studies without the findings that rest on a stand-in diameter."""
     others = (each.name for each in fields(studies) if each.name not in ("strength", "din743"))
-    found = {name: study for name in others if (study := getattr(studies, name))}
-    return replace(studies, **{name: for_any_size(case, study) for name, study in found.items()})
+    sift = partial(for_any_size, case)
+    sifted: dict[str, Any] = {
+        name: changed(study, sift) for name in others if (study := getattr(studies, name))
+    }
+    return replace(studies, **sifted)
 
 
 def _solved(case: Case, request: Request, notches: Notches | None) -> Studies:
@@ -169,23 +214,26 @@ def _solved(case: Case, request: Request, notches: Notches | None) -> Studies:
         return studies
     statics = study_statics(case, feeding)
     strength = study_strength(case, request, statics, studies.notches, studies.added_loads)
-    solid = study_solid(case, request, statics, studies.speeds, strength)
+    dynamics = studies.speeds if case.analysis.solid else Findings()
+    solid = study_solid(case, request, statics, dynamics, strength)
     studies = replace(studies, statics=statics, strength=strength, solid=solid)
     studies = _with_ratings(case, request, studies)
     if request.names is not None:
         return studies
-    statics, speeds = with_cone_estimates(case, statics), with_cone_estimates(case, studies.speeds)
-    return replace(studies, statics=statics, speeds=speeds)
+    speeds = changed(studies._speeds, partial(with_cone_estimates, case))
+    return replace(studies, statics=with_cone_estimates(case, statics), _speeds=speeds)
 
 
 def _before_statics(
     case: Case, request: Request, feeding: Request, notches: Notches | None
 ) -> Studies:
-    """The studies that need no static solution."""
-    speeds = study_speeds(case, feeding)
+    """The studies that need no static solution. Those that feed no other wait to be read."""
+    vibration = Postponed(SPEED_FAMILIES, partial(study_speeds, case, feeding))
+    speeds = vibration.findings if case.analysis.unbalance_stress else vibration
     notches = notches or study_notches(case, feeding)
-    intermediates = study_intermediates(case, request)
-    studies = Studies(Statics(), speeds, notches, Strength(), Solid(), intermediates=intermediates)
+    families = (*INTERMEDIATE_FAMILIES, *(["torque"] if case.sections else []))
+    later = Postponed(families, partial(study_intermediates, case, request))
+    studies = Studies(Statics(), speeds, notches, Strength(), Solid(), _intermediates=later)
     if case.has_train:
         from shaftcheck.verify.train import study_train
 
@@ -195,7 +243,8 @@ def _before_statics(
 
 def _with_ratings(case: Case, request: Request, studies: Studies) -> Studies:
     """The studies with those of bearings, fits and DIN 743, each imported only if it is used."""
-    statics, dynamics = studies.statics, studies.speeds.quantities
+    statics = studies.statics
+    dynamics = studies.speeds.quantities if case.unbalanced_wheels else {}
     if any(s.follows_load for s in case.supports) or request.names_family(case, *JOURNAL_FAMILIES):
         from shaftcheck.verify.journals import study_journals
 

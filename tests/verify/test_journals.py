@@ -11,6 +11,7 @@ from pytest import approx
 import shaftcheck
 from shaftcheck import Case, CaseError, check, dumps, loads
 from shaftcheck.analytic import ocvirk, rayleigh, transfer_matrix
+from shaftcheck.verify.result import dangers_of
 from tests.fem.rotors import MIDSPAN, one_mass
 from tests.working import assert_true
 
@@ -154,7 +155,7 @@ def test_instability_in_or_just_above_the_range_is_a_danger():
     def dangers(top):
         result = check(rotor(operation={"speed": top}), only=["instability_speed"])
         assert result["instability_speed"].value == approx(onset, rel=1e-6)
-        return " ".join(result._dangers)
+        return " ".join(dangers_of(result))
 
     assert "unstable from" in dangers(1.01 * onset)
     assert "only 11 % above" in dangers(0.9 * onset)
@@ -187,7 +188,7 @@ def test_an_onset_that_round_off_hides_has_a_wide_error():
 
 def test_an_overloaded_film_is_a_danger_and_gives_no_thickness():
     result = check(rotor(SHORT | {"load": 1e6}))
-    assert "fails at" in " ".join(result._dangers)
+    assert "fails at" in " ".join(dangers_of(result))
     assert "cannot carry" in result.why_missing("min_film.A")
 
 

@@ -1,12 +1,15 @@
 """What a check keeps from the last one, or puts off until it is read, changes no result."""
 
+import pickle
+
 import pytest
 
-from shaftcheck import check, loads
+from shaftcheck import CaseError, check, loads
 from shaftcheck._memo import Memo
-from shaftcheck.verify import sensitivities
+from shaftcheck.verify import sensitivities, studies
 from shaftcheck.verify.deferred import Deferred, QuantityTable
 from shaftcheck.verify.quantity import Quantity, cross_check
+from shaftcheck.verify.speeds import frequencies
 from shaftcheck.verify.speeds import study as speeds
 from shaftcheck.verify.speeds.buckling import preload_bound
 from shaftcheck.verify.strength import stiffness
@@ -41,7 +44,7 @@ EDITS = [
 
 
 def assert_warm_is_fresh(before, after):
-    check(loads(before))
+    check(loads(before)).to_dict()
     warm = check(loads(after)).to_dict()
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(Memo, "recall", lambda memo, inputs, solve, *_: solve())
@@ -72,6 +75,7 @@ def test_a_slight_preload_is_solved_only_when_it_is_read(thrust, monkeypatch):
     solved, solve = [], sensitivities.run_studies
     monkeypatch.setattr(sensitivities, "run_studies", lambda *a: solved.append(a) or solve(*a))
     result = check(case, only=("natural_frequency", "critical_speed", "buckling_factor"))
+    _ = result.warnings
     assert bool(solved) == ("250" in thrust)
     changes = [abs(each.change) for each in result.sensitivities if each.key == "preload"]
     assert 0 < max(changes) < preload_bound(case, result, ["natural_frequency.1"])
@@ -94,6 +98,43 @@ def test_the_verdict_does_not_wait_for_the_stiffness_scale(monkeypatch):
     assert not sought
     assert "stiffness_scale" in result
     assert len(sought) == 1
+
+
+BALANCED = SHAFT.replace(', unbalance = "100 g*mm"', "")
+
+
+def test_a_static_result_waits_for_no_vibration_and_no_warning(monkeypatch):
+    for module, name in [
+        (studies, "study_speeds"),
+        (studies, "study_intermediates"),
+        (sensitivities, "run_studies"),
+    ]:
+        monkeypatch.setattr(module, name, lambda *_, name=name: pytest.fail(f"{name} was called"))
+    result = check(loads(BALANCED))
+    assert result["reaction.A"].value == pytest.approx(1000)
+    assert "safety.min.goodman" in result
+
+
+def test_the_verdict_makes_the_cross_checks_that_were_put_off(monkeypatch):
+    monkeypatch.setattr(frequencies, "lateral_roots", lambda *_: [])
+    result = check(loads(BALANCED))
+    assert not result.passed
+    assert "natural_frequency.1" in [quantity.name for quantity, _ in result.disagreements]
+
+
+def test_a_limit_on_what_would_be_put_off_is_judged_or_refused_at_once():
+    (limit, *_) = check(loads(BALANCED + 'limits = { "critical_speed.1".min = "1e6 rpm" }')).limits
+    assert (limit.name, limit.met) == ("critical_speed.1", False)
+    with pytest.raises(CaseError, match="unbalance"):
+        check(loads(BALANCED + 'limits = { "response.max".max = "1 mm" }'))
+
+
+def test_each_name_is_found_before_its_study_is_solved():
+    case = loads(BALANCED + 'section = [{ name = "L", diameter = "30 mm", torque = "90 N*m" }]')
+    whole = pickle.loads(pickle.dumps(check(case)))
+    unread = check(case)
+    assert {name: unread[name].value for name in whole} == {n: q.value for n, q in whole.items()}
+    assert unread.to_dict() == whole.to_dict()
 
 
 def test_a_table_writes_out_only_what_is_read_or_in_doubt():

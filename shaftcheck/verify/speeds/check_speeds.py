@@ -1,6 +1,7 @@
 """A check of the dynamic quantities alone, together with the behaviour over speed."""
 
 from dataclasses import replace
+from functools import partial
 from math import inf
 
 from shaftcheck.cases.case import Case
@@ -8,7 +9,7 @@ from shaftcheck.cases.errors import CaseError
 from shaftcheck.cases.quantities import JOURNAL_FAMILIES
 from shaftcheck.fem.beam.rotor.buckling import whirling_model
 from shaftcheck.verify.check import check
-from shaftcheck.verify.result import Result, studies_of
+from shaftcheck.verify.result import Remarks, Result, dangers_of, studies_of
 from shaftcheck.verify.speeds.onset import NEAR
 from shaftcheck.verify.speeds.speed_sweep import SpeedSweep, sweep_speeds, sweep_warnings
 from shaftcheck.verify.speeds.stability import instability_onset, instability_warning
@@ -49,9 +50,7 @@ def _with_warnings(result: Result, sweep: SpeedSweep) -> Result:
     old = instability_warning(case, speeds.instabilities)
     new = instability_warning(case, (*shown, *speeds.instabilities))
     warnings = (line for line in result.warnings if line not in old)
-    clauses = (each for each in result._dangers if all(each != danger.clause for danger in old))
-    return replace(
-        result,
-        warnings=(*map(str, new), *warnings, *sweep_warnings(sweep)),
-        _dangers=(*(danger.clause for danger in new), *clauses),
-    )
+    clauses = (each for each in dangers_of(result) if all(each != d.clause for d in old))
+    lines = (*map(str, new), *warnings, *sweep_warnings(sweep))
+    dangers = (*(danger.clause for danger in new), *clauses)
+    return replace(result, _find_remarks=partial(Remarks, lines, dangers))

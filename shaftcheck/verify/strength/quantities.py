@@ -28,7 +28,8 @@ def section_quantities(
     results: SectionResults, measure: Measure, with_extreme: bool, with_places: bool = True
 ) -> Iterator[Deferred]:
     """A measure at each named place and at its worst, wherever its inputs are all there."""
-    severity, agree = results.severities(measure).result, results.surely_agree(measure)
+    severity = results.severities(measure).closed_form
+    agree = partial(results.surely_agree, measure)
     unknown = np.isnan(severity)
     if unknown.all():
         return

@@ -57,12 +57,19 @@ class Groups:
 class Severities:
     """One measure at every cross-section. Where an input is lacking it is NaN."""
 
-    result: Floats
-    """By the stress tensor, from the finite-element loads; or by the only route that there is."""
     closed_form: Floats
     """By the handbook's formula and loads, with the same Kt."""
+    find_result: Callable[[], Floats]
     find_variants: Callable[[], tuple[Floats, Floats]]
     """Gives `by_charts` and `error`, which only a quantity that is read has a use for."""
+
+    @cached_property
+    def result(self) -> Floats:
+        """By the stress tensor, from the finite-element loads; or by the only route that there is.
+
+        It is NaN just where `closed_form` is.
+        """
+        return self.find_result()
 
     @property
     def by_charts(self) -> Floats:
@@ -142,17 +149,22 @@ class SectionResults:
         return not (apart | np.isinf(result) | np.isinf(closed_form)).any()
 
     def _evaluate(self, measure: Measure) -> Severities:
-        trace = measure.trace(self.sections)
         closed_form = _by_formula(measure, self.sections)
         if measure.needs_loads:
             closed_form[self.sections.sizeless] = nan
-        result = closed_form
-        if self.cross_checked and not (measure.one_route or np.isnan(closed_form).all()):
-            result = severity_by_tensor(measure, self.stressed, closed_form) + trace
-            # A search that fails must show as a disagreement, and not pass as a missing input.
-            result[np.isnan(result)] = np.inf
-            result[np.isnan(closed_form)] = nan
-        return Severities(result, closed_form, partial(self._variants, measure, closed_form))
+        result = partial(self._result, measure, closed_form)
+        return Severities(closed_form, result, partial(self._variants, measure, closed_form))
+
+    def _result(self, measure: Measure, closed_form: Floats) -> Floats:
+        """The severity by the stress tensor, or the closed form if there is no second route."""
+        if not self.cross_checked or measure.one_route or np.isnan(closed_form).all():
+            return closed_form
+        by_tensor = severity_by_tensor(measure, self.stressed, closed_form)
+        result: Floats = by_tensor + measure.trace(self.sections)
+        # A search that fails must show as a disagreement, and not pass as a missing input.
+        result[np.isnan(result)] = np.inf
+        result[np.isnan(closed_form)] = nan
+        return result
 
     def _variants(self, measure: Measure, closed_form: Floats) -> tuple[Floats, Floats]:
         """The closed form with the charts' Kt, and the error that perturbed inputs show."""

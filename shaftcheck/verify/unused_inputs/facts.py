@@ -32,7 +32,7 @@ class Facts:
     @cached_property
     def _kinds(self) -> set[tuple[str, str]]:
         """Each family that was found, alone and with each of its parts."""
-        names = map(QuantityName.parse, self.studies.quantities.certain_names)
+        names = map(QuantityName.parse, self.studies.quantities.table.certain_names)
         kinds = {("solid" if name.solid else name.family, name.part) for name in names}
         return kinds | {(family, "") for family, _ in kinds}
 

@@ -95,7 +95,7 @@ def _without_their_stress(facts: Facts, given: Given) -> Iterator[Unused]:
 
 def _of_life(facts: Facts, given: Given) -> Iterator[Unused]:
     """The keys that serve the life only, where none is found or every one is infinite."""
-    found = facts.studies.quantities
+    found = facts.studies.quantities.table
     lives = [name for name in found.certain_names if QuantityName.parse(name).family == "life"]
     curve = () if facts.case.fatigue.design_life else ("strength_fraction",)
     if not lives:
