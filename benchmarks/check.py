@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.timing import Row, best_time, seconds
-from shaftcheck import check, load
+from shaftcheck import Result, check, load
 
 _PEAK_MEMORY = (
     "import resource, sys; from shaftcheck.cli import main; main(sys.argv[1:]);"
@@ -35,6 +35,13 @@ def long_case(count: int) -> str:
     return "\n".join(lines)
 
 
+def _whole_check(path: Path) -> Result:
+    """Reads the conclusion too, which makes every cross-check that would otherwise wait."""
+    result = check(load(path))
+    assert result.conclusion
+    return result
+
+
 def run() -> Iterator[Row]:
     countershaft = str(files("shaftcheck.cases") / "examples" / "countershaft.toml")
     ross, _ = best_time(lambda: _python("-c", "import ross"), 3)
@@ -52,8 +59,8 @@ def run() -> Iterator[Row]:
         paths = {count: Path(folder, f"{count}.toml") for count in (50, 500)}
         for count, path in paths.items():
             path.write_text(long_case(count), encoding="utf-8")
-        small, _ = best_time(lambda: check(load(paths[50])))
-        large, result = best_time(lambda: check(load(paths[500])), 3)
+        small, _ = best_time(lambda: _whole_check(paths[50]))
+        large, result = best_time(lambda: _whole_check(paths[500]), 3)
         kilobytes = int(_python("-c", _PEAK_MEMORY, "check", str(paths[500])).split()[-1])
     yield Row(
         "Read and check 500 segments and 500 loads, in process",

@@ -1,10 +1,10 @@
 """The nested-dissection Cholesky solver beside SciPy's SuperLU, on a cross hole of d/5 in 3D.
 
-`python -m benchmarks.cholesky` prints the processor time of each, over all its threads. Ours
+`python -m benchmarks.cholesky` prints the wall time of each. Ours may use every core, and
 includes ordering and assembly; SuperLU is handed its matrix assembled, and has two settings.
 """
 
-from time import process_time
+from time import perf_counter
 
 import numpy as np
 from scipy.sparse import coo_array
@@ -12,6 +12,7 @@ from scipy.sparse.linalg import splu
 
 from shaftcheck.cases.model.notches import HoleShape
 from shaftcheck.fem.solid.assembly import ElasticBody
+from shaftcheck.fem.solid.condensation import dofs_of
 from shaftcheck.fem.solid.kinematics import SOLID_3D, ElasticConstants
 from shaftcheck.fem.threads import one_thread
 from shaftcheck.meshes.notch_3d import ORDERS, notched_bar_3d
@@ -35,18 +36,18 @@ def compare(order: int) -> None:
     loads = np.zeros(fixed.shape)
     loads[mesh.nodes("right"), 0] = 1.0
     cells = body.cell_stiffness(SOLID_3D)
-    dofs = (3 * mesh.cells[..., None] + np.arange(3)).reshape(len(cells), -1)
+    dofs = dofs_of(mesh.cells, 3)
     rows, columns = (each.ravel() for each in np.broadcast_arrays(dofs[..., None], dofs[:, None]))
     free = np.flatnonzero(~fixed.ravel())
     stiffness = coo_array((cells.ravel(), (rows, columns))).tocsc()[free][:, free]
 
-    start = process_time()
+    start = perf_counter()
     ours = body.factorise(SOLID_3D, fixed).solve(loads).ravel()[free]
-    print(f"Order {order}, {len(free):,} DOFs: nested dissection {process_time() - start:.2f} s")
+    print(f"Order {order}, {len(free):,} DOFs: nested dissection {perf_counter() - start:.2f} s")
     for name, settings in _SETTINGS.items():
-        start = process_time()
+        start = perf_counter()
         theirs = splu(stiffness, **settings).solve(loads.ravel()[free])
-        time, gap = process_time() - start, np.abs(ours - theirs).max() / np.abs(ours).max()
+        time, gap = perf_counter() - start, np.abs(ours - theirs).max() / np.abs(ours).max()
         print(f"  splu, {name}: {time:.2f} s; the displacements differ by {gap:.0e}")
 
 

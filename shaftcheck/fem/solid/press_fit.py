@@ -20,6 +20,7 @@ from scipy.sparse.linalg import splu
 from shaftcheck._typing import Floats, Indices
 from shaftcheck.cases.model.materials import Material
 from shaftcheck.fem.solid.assembly import ElasticBody
+from shaftcheck.fem.solid.condensation import dofs_of
 from shaftcheck.fem.solid.kinematics import TENSION, ZZ, ElasticConstants
 from shaftcheck.fem.solid.quadrature import on_faces
 from shaftcheck.fem.solid.stresses import von_mises
@@ -162,7 +163,7 @@ def _contact_body(
     nodes = mesh.nodes(face)
     nodes = nodes[np.argsort(mesh.points[nodes, 0])]
     touching = nodes[abs(mesh.points[nodes, 0] - length / 2) <= length * (0.5 + 1e-12)]
-    dofs = (2 * mesh.cells[..., None] + [0, 1]).reshape(len(mesh.cells), -1)
+    dofs = dofs_of(mesh.cells, 2)
     rows, columns = np.broadcast_arrays(dofs[:, :, None], dofs[:, None, :])
     matrices = body.cell_stiffness(TENSION)
     stiffness = coo_array((matrices.ravel(), (rows.ravel(), columns.ravel()))).tocsc()

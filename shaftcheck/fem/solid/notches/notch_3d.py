@@ -4,7 +4,6 @@ from collections.abc import Callable
 from itertools import count
 
 import numpy as np
-from scipy.linalg import null_space, qr
 
 from shaftcheck._typing import Flags, Floats
 from shaftcheck.cases.loadings import LOADINGS, Loading
@@ -15,6 +14,7 @@ from shaftcheck.fem.solid.iteration import LoadCases, RisingOrderSolver, solve_d
 from shaftcheck.fem.solid.kinematics import SOLID_3D, ElasticConstants
 from shaftcheck.fem.solid.notches.convergence import NotchResponse, NotchSolution, converge
 from shaftcheck.fem.solid.notches.factors import TOLERANCE_3D
+from shaftcheck.fem.solid.pins import with_pins
 from shaftcheck.fem.solid.quadrature import even_points, on_faces
 from shaftcheck.fem.solid.stresses import principal
 from shaftcheck.fem.threads import one_thread
@@ -81,7 +81,10 @@ def respond(
     basis = end.points / radius
     basis[..., 0] = 1.0
     cases = {
-        name: (end.load(basis @ np.transpose(traction)), _symmetry(body, odd))
+        name: (
+            end.load(basis @ np.transpose(traction)),
+            with_pins(mesh, _planes(body, odd), "right"),
+        )
         for name, (odd, traction) in _LOADS.items()
         if name != "sideways" or angle != 0
     }
@@ -120,19 +123,3 @@ def _planes(body: ElasticBody, odd: str) -> Flags:
         for axis, plane in enumerate(_PLANES)
     ]
     return body.fixed_dofs(SOLID_3D, *constraints)
-
-
-def _symmetry(body: ElasticBody, odd: str) -> Flags:
-    """The DOFs that symmetry fixes, and pins at the loaded end for the rigid motions left."""
-    mesh, fixed = body.mesh, _planes(body, odd)
-    shifts = [np.broadcast_to(axis, fixed.shape) for axis in np.eye(3)]
-    rigid = np.stack([*shifts, *(np.cross(axis, mesh.points) for axis in np.eye(3))], axis=-1)
-    free = null_space(rigid[fixed].T @ rigid[fixed], rcond=1e-12)
-    if free.size:
-        # Corners, with ties broken by their sequence, give the same pins at every order.
-        end = mesh.face_nodes("right")[:, :3].ravel()
-        motions = (rigid[end] @ free).reshape(3 * len(end), -1).T
-        pivots = qr(motions * np.linspace(1.0, 0.9, 3 * len(end)), mode="r", pivoting=True)[1]
-        node, dof = np.divmod(pivots[: free.shape[1]], 3)
-        fixed[end[node], dof] = True
-    return fixed

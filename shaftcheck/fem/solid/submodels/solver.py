@@ -9,13 +9,13 @@ from shaftcheck.fem.solid.assembly import ElasticBody
 from shaftcheck.fem.solid.equilibrium import check_equilibrium
 from shaftcheck.fem.solid.iteration import solve_by_refinement
 from shaftcheck.fem.solid.kinematics import SOLID_3D, ElasticConstants
+from shaftcheck.fem.solid.pins import with_pins
 from shaftcheck.fem.solid.quadrature import even_points, in_cells, on_faces
 from shaftcheck.fem.solid.submodels.problem import SubmodelProblem
 from shaftcheck.fem.solid.submodels.unit_loads import (
     on_planes,
     symmetry_classes,
     unit_loads,
-    with_pins,
 )
 from shaftcheck.fem.solid.submodels.unit_stresses import FACE_ORDER, SURFACES, UnitStresses
 from shaftcheck.fem.threads import one_thread
@@ -81,7 +81,7 @@ def _solved(
     # The lower order's factors precondition the flanks' long cells badly, so each has its own.
     for group in symmetry_classes(problem.around):
         fixed = on_planes(mesh, group[0])
-        moved[:, group] = solve_by_refinement(body, loads[:, group], with_pins(mesh, fixed))
+        moved[:, group] = solve_by_refinement(body, loads[:, group], with_pins(mesh, fixed, "left"))
         motion, load = (each[:, group].sum(axis=(0, 1)) for each in (moved, loads))
         check_equilibrium(body, SOLID_3D, motion, load, fixed)
         tick()

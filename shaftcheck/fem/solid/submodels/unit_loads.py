@@ -1,10 +1,10 @@
 """The nodal forces and the fixed DOFs of a submodel's unit solutions."""
 
 import numpy as np
-from scipy.linalg import null_space, qr
 
 from shaftcheck._typing import Flags, Floats, Indices
 from shaftcheck.fem.solid.kinematics import SHIFT_AND_DISTORTION, shear_pattern
+from shaftcheck.fem.solid.pins import rigid_motions_3d
 from shaftcheck.fem.solid.quadrature import gauss_rule, on_faces
 from shaftcheck.fem.solid.submodels.problem import PARITIES, SubmodelProblem
 from shaftcheck.meshes.mesh import SolidMesh
@@ -23,7 +23,7 @@ def unit_loads(mesh: SolidMesh, problem: SubmodelProblem) -> Floats:
     around = problem.around
     left, right = (_on_end(mesh, around, side) for side in ("left", "right"))
     spreads = np.array([left, *(_on_band(mesh, around, *band) for band in problem.bands), right])
-    motions, parts = _rigid_motions(mesh.points), 2 * np.pi / around.sector
+    motions, parts = rigid_motions_3d(mesh.points), 2 * np.pi / around.sector
     for group in symmetry_classes(around):
         for spread in spreads:
             wrenches = parts * np.tensordot(spread[group], motions[group], axes=([1, 2], [1, 2]))
@@ -40,24 +40,6 @@ def on_planes(mesh: SolidMesh, component: int) -> Flags:
     for axis, plane, sign in zip((1, 2), "yz", PARITIES[component], strict=True):
         fixed[mesh.nodes(plane)] |= (np.arange(3) == axis) == (sign > 0)
     return fixed
-
-
-def with_pins(mesh: SolidMesh, fixed: Flags) -> Flags:
-    """These fixed DOFs, and pins on corners of the left end for the rigid motions that are left."""
-    rigid, pinned = np.moveaxis(_rigid_motions(mesh.points), 0, -1), fixed.copy()
-    free = null_space(rigid[fixed].T @ rigid[fixed], rcond=1e-12)
-    end = mesh.face_nodes("left")[:, :3].ravel()
-    # Ties are broken by the corners' sequence, which gives the same pins at every order.
-    motions = (rigid[end] @ free).reshape(3 * len(end), -1).T * np.linspace(1.0, 0.9, 3 * len(end))
-    node, dof = np.divmod(qr(motions, mode="r", pivoting=True)[1][: free.shape[1]], 3)
-    pinned[end[node], dof] = True
-    return pinned
-
-
-def _rigid_motions(points: Floats) -> Floats:
-    """The rigid motion that each component of a wrench works on, as (component, ..., DOF)."""
-    shifts = [np.broadcast_to(axis, points.shape) for axis in np.eye(3)]
-    return np.array([*shifts, *(np.cross(axis, points) for axis in np.eye(3))])
 
 
 def _on_end(mesh: SolidMesh, around: Surroundings, side: str) -> Floats:
@@ -85,7 +67,7 @@ def _on_band(mesh: SolidMesh, around: Surroundings, x: float, half: float) -> Fl
 
 def _patterns(around: Surroundings, points: Floats, x: float) -> Floats:
     """A plain bar's own stresses on the cross-section at x, for each component of a wrench."""
-    patterns, (_, y, z) = _rigid_motions(points * [0, 1, 1]), np.moveaxis(points, -1, 0)
+    patterns, (_, y, z) = rigid_motions_3d(points * [0, 1, 1]), np.moveaxis(points, -1, 0)
     radius, bore = around.radii(np.array(x))
     shear = shear_pattern(np.hypot(y, z), radius, bore) @ np.linalg.inv(SHIFT_AND_DISTORTION)
     radial, hoop, angle = shear[..., 1], shear[..., 2], np.arctan2(z, y)
