@@ -5,9 +5,10 @@ processor: a notch then takes ten times as long.
 """
 
 import os
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cache
 from threading import Lock
 from typing import Any, TypeVar
@@ -44,15 +45,38 @@ def one_thread() -> Iterator[None]:
 
 
 def on_all_cores(job: Callable[[Part], Answer], parts: Sequence[Part]) -> list[Answer]:
-    """A job's answer for each part, found in threads. It pays where NumPy or BLAS do the work."""
-    threads = min(len(parts), _cores())
-    if threads < 2:
-        return [job(part) for part in parts]
-    pool = ThreadPoolExecutor(threads)
-    try:
-        return list(pool.map(job, parts))
-    finally:
-        pool.shutdown(cancel_futures=True)
+    """A job's answer for each part, found in threads. It pays where NumPy or BLAS do the work.
+
+    The caller works too, and waits only for parts that are under way, so jobs may be nested.
+    """
+    waiting, answers = deque(enumerate(parts)), dict[int, Answer]()
+
+    def work() -> None:
+        try:
+            while taken := _next(waiting):
+                answers[taken[0]] = job(taken[1])
+        finally:
+            waiting.clear()  # After an error, or Ctrl-C, no other part is begun.
+
+    others = [_threads(os.getpid()).submit(work) for _ in range(min(len(parts), _cores()) - 1)]
+    work()
+    for other in others:
+        if not other.cancel():
+            other.result()
+    return [answers[index] for index in range(len(parts))]
+
+
+def _next(waiting: deque[Part]) -> Part | None:
+    """The first of a queue that several threads take from, or None if it is empty."""
+    with suppress(IndexError):
+        return waiting.popleft()
+    return None
+
+
+@cache
+def _threads(process: int) -> ThreadPoolExecutor:
+    """A process's threads. They are kept, since a new one takes milliseconds to find a core."""
+    return ThreadPoolExecutor(_cores())
 
 
 def _cores() -> int:

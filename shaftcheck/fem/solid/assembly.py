@@ -23,7 +23,7 @@ from shaftcheck.meshes.mesh import SolidMesh
 
 _BATCH_NODES = {2: 2400, 3: 800}
 """By dimension, the nodes of a batch of cells that are integrated within the processor's cache."""
-_BATCH_BYTES = 16_000_000
+_BATCH_BYTES = 8_000_000
 """The size of the cell matrices that one core multiplies at a time."""
 
 

@@ -70,11 +70,12 @@ class CholeskyFactors:
         else:
             backward = partial(get_blas_funcs("trsm", [x]), 1.0)
             forward = partial(backward, trans_a=1)
+        # Unlike @, `dot` lets other threads run beside a product with a vector.
         for block in self.blocks:
             x[block.own] = part = forward(block.triangle.T, x[block.own])
-            x[block.later] -= block.coupling @ part
+            x[block.later] -= block.coupling.dot(part)
         for block in reversed(self.blocks):
-            part = x[block.own] - block.coupling.T @ x[block.later]
+            part = x[block.own] - block.coupling.T.dot(x[block.later])
             x[block.own] = backward(block.triangle.T, part)
         return x
 
