@@ -44,7 +44,7 @@ def _agreement(ours: dict, theirs: dict, *prefixes: str) -> tuple[bool, str]:
     pairs = [(ours[name], old) for name, old in theirs.items() if name.startswith(prefixes)]
     gaps = [(abs(a["value"] - b["value"]), a["error"] + b["error"], b["value"]) for a, b in pairs]
     outside = sum(gap > error for gap, error, _ in gaps)
-    widest = max(gap / abs(value) for gap, error, value in gaps if abs(value) > 100 * error)
+    widest = max(gap / abs(value) for gap, error, value in gaps if abs(value) > 20 * error)
     return not outside, f"{len(gaps)} values within {100 * widest:.2g} %, {outside} beyond error"
 
 
@@ -65,7 +65,7 @@ def _with_analysis(case: Path, setting: str, scratch: Path) -> Path:
 
 def _checks(release: Version, checkout: Version) -> Iterator[Row]:
     command = "-m", "shaftcheck", "check", REDUCER
-    theirs, ours = release.python(*command, watched=True), checkout.best(3, "check", REDUCER)
+    theirs, ours = release.python(*command, watched=True), checkout.best(5, "check", REDUCER)
     solved = release.quantities(REDUCER, theirs.cache)
     answers = _agreement(checkout.quantities(REDUCER, ours.cache), solved, "kt.")
     yield _faster("First check", ours, theirs, 20, answers)
@@ -97,7 +97,7 @@ def run() -> Iterator[Row]:
         gearbox = examples / "gearbox.toml"
         for job, case, repeats, least in (
             ("First check with `--report`", REDUCER, 1, 6),
-            ("The same for the release's gearbox", gearbox, 2, 2),
+            ("The same for the release's gearbox", gearbox, 3, 2),
         ):
             theirs = release.best(repeats, "check", case, "--report", "release.html")
             ours = checkout.best(3, "check", case, "--report", "ours.html")

@@ -9,6 +9,7 @@ import tarfile
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from subprocess import PIPE
 from tempfile import mkdtemp
 from threading import Event, Thread
 from time import perf_counter
@@ -49,7 +50,7 @@ class Version:
         command, done, sizes = [sys.executable, *map(str, arguments)], Event(), [0]
         start = perf_counter()
         with psutil.Popen(
-            command, cwd=self.scratch, env=environment, stdout=subprocess.PIPE, encoding="utf-8"
+            command, cwd=self.scratch, env=environment, stdout=PIPE, stderr=PIPE, encoding="utf-8"
         ) as process:
 
             def watch() -> None:
@@ -59,10 +60,10 @@ class Version:
                         sizes.append(sum(each.memory_info().rss for each in family))
 
             Thread(target=watch).start()
-            output = process.communicate()[0]
+            output, errors = process.communicate()
             done.set()
         if process.returncode not in (0, 1):  # 1 is a wrong hand value, which the gearbox has
-            raise subprocess.CalledProcessError(process.returncode, command)
+            raise RuntimeError(f"{command} failed: {errors}")
         return Run(perf_counter() - start, max(sizes) / 2**20, output, cache)
 
     def best(self, repeats: int, *arguments: str | Path, cache: str = "") -> Run:

@@ -23,12 +23,16 @@ from shaftcheck.meshes.mesh import MeshError
 _SERVER = Path(__file__).with_name("gmsh_server.py")
 _WITHHELD = ("GMSH", "CSF_", "MMGT_", "PETSC_", "OMP_", "PYTHON")
 """Prefixes of the environment variables that steer gmsh, its libraries or the interpreter."""
+_SETTERS = (".setNumber", ".setNumbers", ".setString")
+_MOST_UNANSWERED = 50
+"""So few that their replies cannot fill the pipe."""
 
 
 class GmshProcess:
     """One child process, which serves one model after another."""
 
     def __init__(self, gmsh_file: str) -> None:
+        self._unanswered = 0
         environment = {
             name: value
             for name, value in os.environ.items()
@@ -55,7 +59,11 @@ class GmshProcess:
         return self._child.poll() is None
 
     def call(self, name: str, *arguments: Any, **keywords: Any) -> Any:
-        """The result of the gmsh function with this dotted name. Arrays come back as lists."""
+        """The result of the gmsh function with this dotted name. Arrays come back as lists.
+
+        Most calls only set a number, and waiting for each would take longer than the meshing. So
+        those are sent with the next call that has a result, which raises any error of theirs.
+        """
         calls, answers = self._child.stdin, self._child.stdout
         assert calls is not None
         assert answers is not None
@@ -64,13 +72,18 @@ class GmshProcess:
             if not self.running:  # writing would raise SIGPIPE in the caller
                 raise EOFError
             calls.write(line.encode() + b"\n")
+            self._unanswered += 1
+            if name.endswith(_SETTERS) and self._unanswered < _MOST_UNANSWERED:
+                return None
             calls.flush()
-            succeeded, answer = pickle.load(answers)
+            replies = [pickle.load(answers) for _ in range(self._unanswered)]
+            self._unanswered = 0
         except (EOFError, BrokenPipeError, pickle.UnpicklingError):
             mend = "Check that there is memory to spare, or change the finest detail slightly."
             raise MeshError("gmsh's process ended unexpectedly", mend) from None
-        if not succeeded:
-            raise MeshError(f"gmsh could not mesh it ({answer})")
+        for succeeded, answer in replies:
+            if not succeeded:
+                raise MeshError(f"gmsh could not mesh it ({answer})")
         return answer
 
     def kill(self) -> None:
@@ -105,6 +118,13 @@ _idle: list[GmshProcess] = []
 """The child process between two models, if there is one."""
 _inherited: list[GmshProcess] = []
 """After a fork, the parent's child process, which is neither used nor stopped here."""
+
+
+def start_gmsh_early() -> None:
+    """Start the child process, so that it loads while the caller imports its solver."""
+    with suppress(MeshError), _lock:  # The session that follows will give the cause.
+        if not _idle:
+            _idle.append(GmshProcess(_gmsh_file()))
 
 
 @contextmanager

@@ -13,8 +13,8 @@ from shaftcheck._typing import Floats, Indices
 from shaftcheck.fem.solid.condensation import on_cell_sides
 from shaftcheck.meshes.mesh import SolidMesh
 
-_LEAF = 12
-"""The most cells in a part that is not halved."""
+_LEAF_NODES = {2: 280, 3: 560}
+"""By dimension, the most nodes in a part that is not halved, counted cell by cell."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +51,7 @@ def dissect(mesh: SolidMesh) -> Dissection:
     def visit(cells: Indices, boundary: Indices) -> Front:
         """The front of a part. The nodes that it shares with others, its boundary, are ranked."""
         nonlocal unranked
-        if len(cells) <= _LEAF:
+        if len(cells) <= _LEAF_NODES[mesh.dimension] // sides.shape[1]:
             halves, touched = [], []
             inside = _among(sides[cells])
         else:

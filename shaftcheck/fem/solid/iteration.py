@@ -27,8 +27,8 @@ LoadCases = Mapping[str, tuple[Floats, Flags]]
 Operator = Callable[[Floats], Floats]
 """A matrix, by its action on fields of the shape (load, node, DOF)."""
 
-_TOLERANCE = 3e-6
-"""The error left, over the displacement, in the energy norm. It moves Kt by up to 2e-4."""
+_TOLERANCE = 1e-5
+"""The error left, over the displacement, in the energy norm. It moves Kt by about 3e-4."""
 _MOST_ITERATIONS = 50
 """About 15 are usual. Past this count, a direct solution is the cheaper."""
 _SHIFT = 2e-5

@@ -162,7 +162,8 @@ def _mapped(
     """The isoparametric mapping of points from the reference cell to these cells."""
     coordinates = mesh.points[mesh.cells[cells]]
     points = values @ coordinates
-    jacobian = gradients @ (coordinates - coordinates[:, :1])[:, None]
+    rows = gradients.reshape(len(gradients), -1, gradients.shape[-1])
+    jacobian = (rows @ (coordinates - coordinates[:, :1])).reshape(*points.shape, mesh.dimension)
     inverse, size = _inverted(jacobian)
     gradients, weights, normals = inverse @ gradients, weights * np.abs(size), np.empty(0)
     if outward is not None:

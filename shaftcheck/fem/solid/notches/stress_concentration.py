@@ -89,6 +89,10 @@ def solve_shape(
     shape: Shape, nu: float, progress: ShareDone = lambda share: None
 ) -> "NotchSolution":
     """Solve a shape in diameters anew, and store its factors in the cache."""
+    from shaftcheck.meshes.gmsh_process import start_gmsh_early
+
+    if shape.mesh:
+        start_gmsh_early()
     if shape.mesh == "3d":
         from shaftcheck.fem.solid.notches.notch_3d import solve_3d
 

@@ -78,6 +78,7 @@ class SolidShaft:
     meshed: ShaftMesh
     order: int
     _couplings: dict[float, SectionCoupling] = field(default_factory=dict)
+    _supported: dict[tuple[object, ...], "SupportedSolid"] = field(default_factory=dict)
     _factors: dict[Kinematics, CholeskyFactors] = field(default_factory=dict)
 
     @cached_property
@@ -135,6 +136,14 @@ class SolidShaft:
     @cached_property
     def _stations(self) -> set[float]:
         return set(stations(self.case))
+
+    def on_springs(
+        self, kinematics: Kinematics, supports: tuple[Spring, ...], *, narrow: bool = False
+    ) -> "SupportedSolid":
+        """One harmonic on these springs. Planes, load states and modes often have the same."""
+        if (key := (kinematics, supports, narrow)) not in self._supported:
+            self._supported[key] = SupportedSolid(self, kinematics, supports, narrow=narrow)
+        return self._supported[key]
 
     def elastic_displacement(self, kinematics: Kinematics, loads: Floats) -> Floats:
         """The displacements of the free shaft under balanced loads, up to a rigid motion."""

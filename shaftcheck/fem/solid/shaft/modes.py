@@ -10,7 +10,7 @@ the sake of their stresses, it would shorten the shaft that twists, and raise th
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import orth
+from scipy.linalg import orth, qr
 from scipy.sparse import csr_array, diags_array, vstack
 from scipy.sparse.linalg import LinearOperator, eigsh
 
@@ -20,7 +20,7 @@ from shaftcheck.fem.solid.kinematics import BENDING, TORSION, Kinematics
 from shaftcheck.fem.solid.quadrature import between_orders
 from shaftcheck.fem.solid.shaft.couplings import ANGLE_INTEGRAL
 from shaftcheck.fem.solid.shaft.field import LOAD_CASES, SolidField
-from shaftcheck.fem.solid.shaft.model import SolidShaft, SupportedSolid, springs
+from shaftcheck.fem.solid.shaft.model import SolidShaft, springs
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +82,7 @@ class FreeVibration:
     def __init__(self, shaft: SolidShaft, kinematics: Kinematics, plane: int) -> None:
         supports = springs(shaft.case, kinematics, plane)
         self._kinematics, self._plane = kinematics, plane
-        self._supported = SupportedSolid(shaft, kinematics, supports, narrow=kinematics is TORSION)
+        self._supported = shaft.on_springs(kinematics, supports, narrow=kinematics is TORSION)
         self._root = _mass_root(shaft, kinematics)
         self._free = self._root @ self._supported.free.T
         self._rigid = orth(self._free) if self._free.size else self._free
@@ -104,12 +104,13 @@ class FreeVibration:
 
     def modes_among(self, weighted: Floats) -> list[SolidMode]:
         """The best modes that these rows of weighted motions combine into, the lowest first."""
-        basis = np.linalg.qr(weighted.T)[0].T
+        basis = qr(weighted.T, mode="economic", check_finite=False)[0].T
         moved = self._displaced(basis)
         values, mixes = np.linalg.eigh(basis @ self.weighted(moved).T)
         elastic = np.flatnonzero(values > max(1e-12 * values[-1], 0.0))[::-1]
         shapes = mixes.T[elastic] @ moved
-        shapes -= np.linalg.lstsq(self._free, self._root @ shapes.T)[0].T @ self._supported.free
+        if self._free.size:
+            shapes -= np.linalg.lstsq(self._free, self._root @ shapes.T)[0].T @ self._supported.free
         return [
             SolidMode(value**-0.5, shape / np.abs(shape).max(), self._kinematics, self._plane)
             for value, shape in zip(values[elastic].tolist(), shapes, strict=True)
@@ -125,6 +126,8 @@ class FreeVibration:
         return self._supported.solve(loads, checked=checked)
 
     def _elastic_part(self, weighted: Floats) -> Floats:
+        if not self._rigid.size:
+            return weighted
         return np.asarray(weighted - weighted @ self._rigid @ self._rigid.T)
 
 
@@ -136,8 +139,8 @@ def _mass_root(shaft: SolidShaft, kinematics: Kinematics) -> csr_array:
         weights = ANGLE_INTEGRAL[kinematics] * density * volume.weights
         cell, place = np.nonzero(weights)
         values = np.sqrt(weights[cell, place, None]) * volume.values[cell, place]
-        starts = np.arange(len(cell) + 1) * values.shape[1]
-        entries = values.ravel(), (n * mesh.cells[cell] + dof).ravel(), starts
+        starts = np.arange(len(cell) + 1, dtype=np.int32) * values.shape[1]
+        entries = values.ravel(), (n * mesh.cells + dof).astype(np.int32)[cell].ravel(), starts
         blocks.append(csr_array(entries, shape=(len(cell), n * len(mesh.points))))
     for body in rigid_bodies(shaft.case):
         bent = kinematics is BENDING

@@ -14,7 +14,7 @@ from shaftcheck.fem.beam.statics.solver import solve_statics
 from shaftcheck.fem.solid.kinematics import BENDING, TENSION, TORSION, Kinematics, shear_pattern
 from shaftcheck.fem.solid.shaft.couplings import ANGLE_INTEGRAL, rigid_motions
 from shaftcheck.fem.solid.shaft.field import LOAD_CASES, SolidField
-from shaftcheck.fem.solid.shaft.model import SolidShaft, Spring, SupportedSolid, springs
+from shaftcheck.fem.solid.shaft.model import SolidShaft, Spring, springs
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,10 +83,10 @@ def _on_supports(
     shaft: SolidShaft, kinematics: Kinematics, supports: tuple[Spring, ...], loads: Floats
 ) -> Floats:
     """The displacements on these supports. A motion that they leave free is 0 at the left end."""
-    supported = SupportedSolid(shaft, kinematics, supports)
+    supported = shaft.on_springs(kinematics, supports)
     if count := len(supported.free):
         still = [Spring(0.0, motion) for motion in range(2 if kinematics is BENDING else 1)]
-        supported = SupportedSolid(shaft, kinematics, (*supports, *still[-count:]))
+        supported = shaft.on_springs(kinematics, (*supports, *still[-count:]))
     return supported.solve(loads, offsets=True)
 
 
