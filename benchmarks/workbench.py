@@ -97,5 +97,5 @@ def _row(page: Page, job: str, edit: Callable[[int], None]) -> Row:
     first, whole = zip(*laps, strict=True)
     time, figure = median(first), f"at worst {seconds(max(first))}"
     if median(whole) > time + FRAME:
-        figure += f"; Kt and the verdict after {seconds(median(whole))}"
+        figure += f"; strength and the verdict after {seconds(median(whole))}"
     return Row(job, seconds(time), "", figure, f"{REQUIRED} s", time <= REQUIRED)

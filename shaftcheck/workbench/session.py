@@ -17,7 +17,7 @@ from shaftcheck.workbench.display.sketch import Sketch
 from shaftcheck.workbench.document.case_file import CaseFile
 from shaftcheck.workbench.document.history import Document
 from shaftcheck.workbench.solving.solver import Solver
-from shaftcheck.workbench.solving.stages import MeshedNotches
+from shaftcheck.workbench.solving.stages import MeshedNotches, moves_the_rotor
 from shaftcheck.workbench.solving.worker import JobCancelled
 
 Listener = Callable[[str, str], None]
@@ -45,6 +45,7 @@ class Session:
         self.preview = "null"
         """The first stage of a later text's overview, as JSON, until the second is there."""
         self._meshed = MeshedNotches()
+        self._checked: Case | None = None
         self._downloaded = ""
         self._last_on_disk = self.document.text
         self._in_conflict = False
@@ -167,12 +168,15 @@ class Session:
 
         run = partial(self.solver.run, progress=progress)
         try:
-            if revision == self._revision and case and self._meshed.is_slow(case):
+            meshes = case is not None and self._meshed.is_slow(case)
+            moved = case is not None and moves_the_rotor(case, self._checked)
+            if revision == self._revision and (meshes or moved):
                 with suppress(CaseError):  # the whole check will tell of it
                     preview = await run("preview", text)
                     if revision > self._forgotten:
                         self.preview = numbered(preview)
                         self._tell("preview", self.preview)
+            if meshes:
                 run = partial(run, grace=_SHORT_GRACE)
             if revision != self._revision:
                 return
@@ -186,6 +190,7 @@ class Session:
             return
         if case:
             self._meshed.add(case)
+            self._checked = case
         if revision > self._forgotten:
             self._solved, self.results, self.preview = text, numbered(overview), "null"
             self._tell("results", self.results)

@@ -15,7 +15,7 @@ from shaftcheck.workbench.display import diagrams, results
 from shaftcheck.workbench.display.faults import located
 from shaftcheck.workbench.display.forms import case_form, entered_value
 from shaftcheck.workbench.display.reading import read_text
-from shaftcheck.workbench.solving.stages import BEAM_FAMILIES, MeshedNotches
+from shaftcheck.workbench.solving.stages import BEAM_FAMILIES, MeshedNotches, moves_the_rotor
 
 BEAM = """\
 material = "steel"
@@ -152,7 +152,7 @@ STEPPED = BEAM.replace(
 )
 
 
-def test_only_an_edit_that_may_need_a_mesh_takes_two_stages():
+def test_only_an_edit_that_may_need_a_mesh_is_slow():
     meshed, case = MeshedNotches(), shaftcheck.loads(STEPPED)
     assert meshed.is_slow(case)
     meshed.add(case)
@@ -177,3 +177,10 @@ def test_the_first_stage_meshes_nothing_and_holds_no_verdict():
         "forces",
         "displacements",
     }
+
+
+def test_a_moved_bearing_is_answered_in_two_stages_and_a_new_title_in_one():
+    case = shaftcheck.loads(STEPPED)
+    moved = case.replace(supports=[case.supports[0].replace(at=0.001), *case.supports[1:]])
+    assert moves_the_rotor(moved, case)
+    assert not moves_the_rotor(case.replace(title="Another"), case)

@@ -1,4 +1,4 @@
-"""Which edits are answered in two stages: the beam's results at once, and the rest when meshed."""
+"""Which edits are answered in two stages: the beam's results at once, and then the rest."""
 
 from collections.abc import Hashable
 
@@ -24,6 +24,15 @@ class MeshedNotches:
     def is_slow(self, case: Case) -> bool:
         """Whether a check of this shaft may have to mesh something."""
         return bool(case.segments) and (case.analysis.solid or not _meshed(case) <= self._known)
+
+
+def moves_the_rotor(case: Case, before: Case | None) -> bool:
+    """Whether a bearing or a wheel has moved, so that a check must find every mode anew."""
+
+    def positions(of: Case) -> list[float]:
+        return [each.at for each in (*of.supports, *of.wheels)]
+
+    return before is not None and positions(case) != positions(before)
 
 
 def _meshed(case: Case) -> set[Hashable]:
