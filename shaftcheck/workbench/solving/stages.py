@@ -30,7 +30,7 @@ def moves_the_rotor(case: Case, before: Case | None) -> bool:
     """Whether a bearing or a wheel has moved, so that a check must find every mode anew."""
 
     def positions(of: Case) -> list[float]:
-        return [each.at for each in (*of.supports, *of.wheels)]
+        return [support.at for support in of.supports] + [wheel.at for wheel in of.wheels]
 
     return before is not None and positions(case) != positions(before)
 

@@ -104,7 +104,7 @@ class FreeVibration:
 
     def modes_among(self, weighted: Floats) -> list[SolidMode]:
         """The best modes that these rows of weighted motions combine into, the lowest first."""
-        basis = qr(weighted.T, mode="economic", check_finite=False)[0].T
+        basis = np.asarray(qr(weighted.T, mode="economic", check_finite=False)[0].T, float)
         moved = self._displaced(basis)
         values, mixes = np.linalg.eigh(basis @ self.weighted(moved).T)
         elastic = np.flatnonzero(values > max(1e-12 * values[-1], 0.0))[::-1]
