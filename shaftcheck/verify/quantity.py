@@ -137,6 +137,11 @@ def _picklable(explained: Check | Quantity) -> dict[str, Any]:
     return vars(explained) | {"explain": partial(tuple, explained.working)}
 
 
+def is_by_elements(quantity: Quantity) -> bool:
+    """Whether finite elements gave a quantity, directly or through a table of their solutions."""
+    return quantity.method.endswith(("-fe", "-fe-table"))
+
+
 def cross_check(
     method: str,
     value: float,

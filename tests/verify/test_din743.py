@@ -266,6 +266,17 @@ def test_the_finite_elements_kt_stands_beside_the_form_factor():
     assert (beside.relation, beside.value) == ("estimate", result["kt.N.bending"].value)
 
 
+def test_a_holes_kt_from_the_table_stands_beside_its_form_factor():
+    hole = {"shoulders": [], "holes": [{"name": "H", "at": 0.02, "diameter": 0.004}]}
+    case = shaft(torque=0.0, analysis=QUICK | {"notches": "fe"}).replace(**hole)
+    result = check(case, only=["din743", "kt.H.bending"])
+    assert result["kt.H.bending"].method == "3d-fe-table"
+    (beside,) = result["din743.H.alpha_sigma_b"].checks
+    d = case.section_at(0.02).diameter
+    net_share = 1 - (0.004 * d**2 / 6) / (pi * d**3 / 32)  # of the section modulus
+    assert beside.value == approx(net_share * result["kt.H.bending"].value)
+
+
 def test_min_safety_is_a_limit():
     result = check(shaft({"min_safety": 1.5}))
     assert [limit.met for limit in result.limits] == [False, False]

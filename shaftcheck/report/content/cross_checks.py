@@ -8,7 +8,7 @@ from shaftcheck.cases.quantities import QuantityName
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.report.formatting import gap_text, in_units
 from shaftcheck.report.tables import Cell, ReportTable, Row, TableColumn
-from shaftcheck.verify.quantity import Check, Quantity
+from shaftcheck.verify.quantity import Check, Quantity, is_by_elements
 from shaftcheck.verify.strength.quantities import SAME_KT
 
 _MANY_ESTIMATES = ("kt", "critical_speed")
@@ -35,7 +35,7 @@ def cross_check_table(case: Case, quantities: Sequence[Quantity], *, brief: bool
 
     The headings name a route only if all the results in the column come from that route.
     """
-    by_elements = [quantity.method.endswith("-fe") for quantity in quantities]
+    by_elements = [is_by_elements(quantity) for quantity in quantities]
     if not any(by_elements) and not any(quantity.checks for quantity in quantities):
         values = (
             (q.name, Cell(q.value, kind=q.kind), one_route_text(q) if is_empirical(q) else q.method)

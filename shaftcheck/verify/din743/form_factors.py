@@ -8,7 +8,7 @@ from shaftcheck.analytic._din743.proof import prove
 from shaftcheck.analytic._din743.sheet import ROWS
 from shaftcheck.cases.loadings import LOADINGS, Loading
 from shaftcheck.verify.din743.places import ProvedPlace
-from shaftcheck.verify.quantity import Quantity
+from shaftcheck.verify.quantity import Quantity, is_by_elements
 
 _MATTERS = 0.05
 """A safety factor that would fall by this share is worth a warning, unless it stays ample."""
@@ -21,7 +21,7 @@ def computed_kt(
 ) -> Quantity | None:
     """The Kt that finite elements give for a place's notch, on the standard's nominal section."""
     kt = notches.get(f"kt.{place.raiser.name}.{loading}") if place.raiser else None
-    if kt is None or not kt.method.endswith("-fe"):
+    if kt is None or not is_by_elements(kt):
         return None
     return replace(kt, value=kt.value * place.sheet.section.notch.net_share(loading))
 
