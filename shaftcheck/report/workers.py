@@ -27,10 +27,7 @@ _TIMEOUT = 180
 """The seconds after which a worker that has not answered is given up."""
 _IDLE = 30
 """The seconds for which a worker waits for the next report or view."""
-_OWN_SETTINGS = {
-    **dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"),
-    "ALLOW_PLOTTING": "true",  # or else pyvista starts OpenGL once more, to see whether it can
-}
+_OWN_SETTINGS = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 _SETTINGS = ("SHAFTCHECK_CACHE", "DISPLAY", "VTK_", "PYVISTA_", "XDG_", "HOME")
 """Prefixes of the environment variables that bear on a worker's results."""
 

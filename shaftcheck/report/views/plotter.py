@@ -11,6 +11,11 @@ from shaftcheck.report.views.scene import Scene, ScenePart
 if TYPE_CHECKING:
     import pyvista
 
+LIGHT = {"ambient": 0.5, "diffuse": 0.6, "specular": 0.3, "specular_power": 30}
+"""How a surface takes the light."""
+PIXELS_PER_LINE = 900
+"""A picture's width over that of its lines."""
+
 _INK = "#1f2933"
 _WINDOW = 1280, 800
 _SEE_THROUGH = 0.4
@@ -19,21 +24,16 @@ _TICK = 40
 """Milliseconds between the frames of a whirl."""
 
 
-def bare_plotter(
-    scene: Scene, size: tuple[int, int], off_screen: bool | None
-) -> tuple["pyvista.Plotter", Callable[[float], None]]:
+def _bare_plotter(scene: Scene) -> tuple["pyvista.Plotter", Callable[[float], None]]:
     """A plotter with no lettering, and a function that moves its parts to a phase of the whirl."""
     import pyvista
 
-    plotter = pyvista.Plotter(
-        off_screen=off_screen, window_size=list(size), theme=pyvista.themes.DocumentTheme()
-    )
+    plotter = pyvista.Plotter(window_size=list(_WINDOW), theme=pyvista.themes.DocumentTheme())
     meshes = [_add(plotter, scene, part) for part in scene.parts]
     camera = scene.camera
-    distance = 3 * max(np.ptp(part.points, axis=0).max() for part in scene.parts)
     plotter.enable_parallel_projection()
-    plotter.camera_position = camera.focus + distance * camera.axes[2], camera.focus, camera.axes[1]
-    plotter.camera.parallel_scale = max(camera.height, camera.width * size[1] / size[0]) / 2
+    plotter.camera_position = scene.eye, camera.focus, camera.axes[1]
+    plotter.camera.parallel_scale = camera.half_height(_WINDOW)
     plotter.reset_camera_clipping_range()
 
     def move(phase: float) -> None:
@@ -48,7 +48,7 @@ def bare_plotter(
 
 def annotated_plotter(scene: Scene) -> "pyvista.Plotter":
     """A plotter with a colour bar. VTK would typeset `$`, so the title goes on the window."""
-    plotter, move = bare_plotter(scene, _WINDOW, None)
+    plotter, move = _bare_plotter(scene)
     for actor, part in zip(list(plotter.actors.values()), scene.parts, strict=True):
         if part.kind in ("wheel", "support"):
             actor.prop.opacity = _SEE_THROUGH
@@ -90,20 +90,19 @@ def _add(plotter: "pyvista.Plotter", scene: Scene, part: ScenePart) -> "pyvista.
         mesh = pyvista.PolyData(part.points, lines=np.insert(part.cells, 0, 2, axis=1))
         mesh["vertex"] = np.arange(len(part.points))
         plotter.add_mesh(
-            mesh, color=part.colour, line_width=plotter.window_size[0] / 900, lighting=False
+            mesh, color=part.colour, line_width=_WINDOW[0] / PIXELS_PER_LINE, lighting=False
         )
         return mesh
     mesh = pyvista.PolyData.from_regular_faces(part.points, part.cells)
     mesh["vertex"] = np.arange(len(part.points))
-    light = {"ambient": 0.5, "diffuse": 0.6, "specular": 0.3, "specular_power": 30}
     if part.values is not None:
         mesh[scene.legend] = part.values
     mesh = mesh.compute_normals(cell_normals=False, split_vertices=True, consistent_normals=False)
     if part.values is None:
-        actor = plotter.add_mesh(mesh, color=part.colour, opacity=part.opacity, **light)
+        actor = plotter.add_mesh(mesh, color=part.colour, opacity=part.opacity, **LIGHT)
     else:
         colours = {"cmap": scene.colours, "clim": (0, scene.top or 1), "show_scalar_bar": False}
-        actor = plotter.add_mesh(mesh, scalars=scene.legend, name="field", **colours, **light)
+        actor = plotter.add_mesh(mesh, scalars=scene.legend, name="field", **colours, **LIGHT)
     actor.prop.interpolation = "phong"
     actor.mapper.dataset = mesh
     return mesh

@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 
 from shaftcheck.cases.errors import CaseError, Fault
 from shaftcheck.report.tasks import Task, TaskQueue
-from shaftcheck.report.views.plotter import bare_plotter
 from shaftcheck.report.views.scene import Camera, Scene, ScenePart
 from shaftcheck.report.workers import WorkerError
 
@@ -74,14 +73,10 @@ def trial_job() -> RenderJob:
 
 def frames_of(job: RenderJob) -> list[Pixels]:
     """Render a job in this process, which must be a worker."""
-    plotter, move = bare_plotter(job.scene, job.scene.camera.pixels(job.width), True)
-    plotter.disable_anti_aliasing()
-    frames = []
-    for phase in np.linspace(0, 2 * np.pi, job.frames, endpoint=False):
-        move(phase)
-        plotter.render()
-        frames.append(np.array(plotter.screenshot()))
-    plotter.close()
+    from shaftcheck.report.views.off_screen import frames_at
+
+    phases = np.linspace(0, 2 * np.pi, job.frames, endpoint=False)
+    frames = frames_at(job.scene, job.scene.camera.pixels(job.width), phases)
     if not np.ptp(frames[0]):
         raise RuntimeError("the picture is blank")
     return frames

@@ -76,6 +76,10 @@ class Camera:
         """The size in pixels of a picture of this width."""
         return width, round(width * self.height / self.width)
 
+    def half_height(self, size: tuple[int, int]) -> float:
+        """Half the height that a window of this size in pixels spans to show the whole view."""
+        return max(self.height, self.width * size[1] / size[0]) / 2
+
 
 @dataclass(frozen=True, eq=False)
 class Scene:
@@ -104,6 +108,12 @@ class Scene:
     """Whether the shaft twists, which is not drawn."""
     marked: int | None = None
     """The number of the first part's point at the peak, even where that is out of sight."""
+
+    @property
+    def eye(self) -> Floats:
+        """A position for the viewer that is well clear of all the parts."""
+        distance = 3 * max(np.ptp(part.points, axis=0).max() for part in self.parts)
+        return np.asarray(self.camera.focus + distance * self.camera.axes[2])
 
     @property
     def moves(self) -> bool:
