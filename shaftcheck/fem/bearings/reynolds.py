@@ -23,7 +23,6 @@ from math import acos, atan2, cos, hypot, pi, radians, sin
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy.linalg import solveh_banded
 
 from shaftcheck._typing import Flags, Floats, Indices
 
@@ -233,6 +232,8 @@ def _banded(terms: list[tuple[Floats, Floats]]) -> Floats:
 
 def _solve_on(band: Floats, wet: Flags, sources: Floats) -> Floats:
     """The pressure under each source, with none at the dry nodes."""
+    from scipy.linalg import solveh_banded
+
     free = wet.ravel()
     below = sliding_window_view(np.append(free, np.zeros(len(band) - 1, dtype=bool)), len(free))
     masked = band * (free & below)

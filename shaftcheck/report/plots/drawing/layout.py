@@ -24,7 +24,6 @@ from shaftcheck.report.plots.drawing.dimensions import Dimension
 from shaftcheck.report.plots.drawing.loads import ARROW, COMB, arm_height, arrow_foot, draw_loads
 from shaftcheck.report.plots.lettering import text_width, wrapped
 from shaftcheck.report.plots.style import NOTE, new_figure
-from shaftcheck.report.plots.train.sketch import train_figure
 from shaftcheck.verify.plot_data.drive_forces import drive_forces
 from shaftcheck.verify.result import Result
 
@@ -116,6 +115,8 @@ def plot_shaft(subject: Case | Result) -> Figure:
     """
     case = subject if isinstance(subject, Case) else subject.case
     if case.inertias and not case.segments:
+        from shaftcheck.report.plots.train.sketch import train_figure
+
         return train_figure(case)
     if not case.segments:
         raise input_error("", "there is no shaft to draw", NO_SHAFT.mend)
