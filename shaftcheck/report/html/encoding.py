@@ -3,12 +3,14 @@
 import re
 from functools import lru_cache
 from io import BytesIO, StringIO
-from typing import Any
+from typing import Any, cast
 
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib import rc_context
+from matplotlib.backend_bases import RendererBase
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.backends.backend_svg import FigureCanvasSVG, RendererSVG
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
+from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.textpath import text_to_path
 from PIL import Image as Pillow
 
@@ -32,13 +34,40 @@ def encoded(figure: Figure, *, vector: bool) -> tuple[str, bytes]:
         return "webp", _webp(figure)
 
 
-class _SvgRenderer(RendererSVG):
-    """A renderer that measures each text once, in whichever figure it stands."""
+class _MeasuringOnce(RendererBase):
+    """A renderer that measures each text and each font once, in whichever figure it stands."""
 
     def get_text_width_height_descent(
         self, s: str, prop: FontProperties, ismath: Any
     ) -> tuple[float, float, float]:
-        return _measured(s, prop.copy(), ismath)
+        return self._in_pixels(*_measured(s, prop.copy(), ismath))
+
+    def _get_font_height_metrics(self, prop: FontProperties) -> tuple[float, float, float]:
+        """Matplotlib looks a font up for every text, unless its renderer has this method."""
+        return self._in_pixels(*_heights(prop.copy()))
+
+    def _in_pixels(self, a: float, b: float, c: float) -> tuple[float, float, float]:
+        scale = cast("float", self.points_to_pixels(1.0))
+        return scale * a, scale * b, scale * c
+
+
+class _SvgRenderer(_MeasuringOnce, RendererSVG):
+    """The renderer of vector images."""
+
+
+class _PixelRenderer(_MeasuringOnce, RendererAgg):
+    """The renderer of pixel images. Its measures are those of text without hinting."""
+
+
+@lru_cache(256)
+def _heights(font: FontProperties) -> tuple[float, float, float]:
+    """A font's ascent, descent and gap between lines, in points."""
+    face = get_font(findfont(font))
+    table, unit = face.get_sfnt_table("OS/2"), font.get_size_in_points() / face.units_per_EM
+    assert table is not None, "the house style's font has this table"
+    sizes: dict[str, Any] = dict(table)
+    ascent, descent, gap = (sizes[f"sTypo{name}"] for name in ("Ascender", "Descender", "LineGap"))
+    return unit * ascent, -unit * descent, unit * gap
 
 
 @lru_cache(4096)
@@ -85,10 +114,22 @@ def _rounded(coordinates: re.Match[bytes]) -> bytes:
     return b" ".join(re.sub(rb"(\.\d\d)\d+", rb"\1", coordinates[0]).split())
 
 
+class _PixelCanvas(FigureCanvasAgg):
+    """A canvas with one renderer for the layout and the drawing."""
+
+    def __init__(self, figure: Figure) -> None:
+        super().__init__(figure)
+        figure.set_dpi(_DPI)
+        self._renderer = _PixelRenderer(*self.get_width_height(), _DPI)  # type: ignore[no-untyped-call]
+
+    def get_renderer(self) -> _PixelRenderer:
+        return self._renderer
+
+
 def _webp(figure: Figure) -> bytes:
-    canvas, file = FigureCanvasAgg(figure), BytesIO()
-    figure.set_dpi(_DPI)
-    pixels, size = canvas.print_to_buffer()  # type: ignore[no-untyped-call]
+    canvas, file = _PixelCanvas(figure), BytesIO()
+    with rc_context({"text.hinting": "no_hinting"}):  # slow, and lost when a browser scales it
+        pixels, size = canvas.print_to_buffer()  # type: ignore[no-untyped-call]
     picture = Pillow.frombuffer("RGBX", size, pixels, "raw", "RGBX", 0, 1)
     picture.save(file, "WEBP", quality=86, method=2)
     return file.getvalue()

@@ -50,6 +50,9 @@ class QuickScale(Artist):
         ]
         self._boxes: dict[tuple[Text, str, float], Bbox] = {}
         """Each tick label's extent about the point on the axis that it belongs to."""
+        self._known_ticks: dict[tuple[float, ...], dict[float, str]] = {}
+        self._known_reaches: dict[tuple[float, ...], Bbox] = {}
+        """These two are kept for each `_placing` that a layout tries."""
 
     def draw(self, renderer: RendererBase) -> None:
         ticks, tick = self._ticks(), self._tick
@@ -78,8 +81,18 @@ class QuickScale(Artist):
             boxes.append(Bbox(corners))
         return Bbox.union(boxes)
 
+    def _placing(self) -> tuple[float, ...]:
+        """All that may yet change and move the ticks: the frame, the limits and the resolution."""
+        owner = self._owner
+        return *owner.bbox.bounds, *self._axis.get_view_interval(), owner.figure.dpi
+
     def _ticks(self) -> dict[float, str]:
         """The label of each tick that is within the axis's limits."""
+        if (placing := self._placing()) not in self._known_ticks:
+            self._known_ticks[placing] = self._located_ticks()
+        return self._known_ticks[placing]
+
+    def _located_ticks(self) -> dict[float, str]:
         axis = self._axis
         places = axis.get_majorticklocs()
         labels = axis.get_major_formatter().format_ticks(list(places))
@@ -99,6 +112,11 @@ class QuickScale(Artist):
 
     def _reach(self, renderer: RendererBase | None) -> Bbox:
         """The extent of the axes with this scale's ticks and their labels."""
+        if (placing := self._placing()) not in self._known_reaches:
+            self._known_reaches[placing] = self._measured_reach(renderer)
+        return self._known_reaches[placing]
+
+    def _measured_reach(self, renderer: RendererBase | None) -> Bbox:
         frame, ticks, tick = self._owner.bbox.get_points().copy(), self._ticks(), self._tick
         length = tick.get_tick_padding() * self._owner.figure.dpi / 72 if ticks else 0.0
         sides = -tick.tick1line.get_visible(), tick.tick2line.get_visible()
