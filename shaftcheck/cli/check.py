@@ -1,5 +1,8 @@
 """`shaftcheck check`: solve cases by both routes, and print or write the results."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from time import perf_counter
 from typing import TYPE_CHECKING, Annotated
@@ -13,6 +16,9 @@ from shaftcheck.cli.output import announce_files, as_file, open_terminal, write_
 if TYPE_CHECKING:
     from shaftcheck.report.batch import Outcome
     from shaftcheck.verify.result import Result
+
+_COLLECT_EVERY = 1_000_000
+"""New objects between garbage collections while a report is drawn."""
 
 
 def command(
@@ -38,9 +44,6 @@ def command(
 ) -> None:
     """Solve a case twice, and judge its hand values and limits."""
     from shaftcheck._files import DIAGRAM_SUFFIXES, check_suffix, keep_inputs, write_text
-    from shaftcheck.report import batch
-    from shaftcheck.report.json_ import json_text
-    from shaftcheck.report.terminal.input_errors import print_refusal
 
     cases = list(dict.fromkeys(cases))
     several = len(cases) > 1
@@ -54,7 +57,11 @@ def command(
     if report:
         from shaftcheck.report.workers import start_early
 
-        start_early(drawing=True)
+        start_early(drawing=True)  # before the solvers load, so that both processes load at once
+    from shaftcheck.report import batch
+    from shaftcheck.report.json_ import json_text
+    from shaftcheck.report.terminal.input_errors import print_refusal
+
     console = open_terminal(json)
     outcomes = []
     for path in cases:
@@ -125,9 +132,22 @@ def _write_pictures(result: "Result", report: Path | None, diagrams: list[Path])
         from shaftcheck._files import write_text
         from shaftcheck.report.terminal.progress import progress_bar
 
-        with progress_bar() as progress:
+        with _garbage_kept(), progress_bar() as progress:
             progress("Drawing the report", 0.0)
             from shaftcheck.report.html.page import report_html
 
             write_text(report, report_html(result, progress))
     announce_files(*diagrams, report)
+
+
+@contextmanager
+def _garbage_kept() -> Iterator[None]:
+    """A block with few garbage collections, each of which would search all of matplotlib."""
+    usual = gc.get_threshold()
+    gc.set_threshold(_COLLECT_EVERY)
+    try:
+        yield
+    finally:
+        gc.freeze()  # with the next line, this counts all objects as old, so no search is due
+        gc.unfreeze()
+        gc.set_threshold(*usual)

@@ -15,8 +15,11 @@ from shaftcheck.report.tasks import TaskQueue
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-_SECONDS = 0.2
-"""About how long a plot takes to draw."""
+_SECONDS, _OF_PIXELS, _NARROW = 0.2, 1.5, 0.8
+"""About how long a plot takes to draw, and the factors on that for pixels and for a phone.
+
+The quickest are drawn last, so that all processes finish together.
+"""
 
 
 @dataclass(frozen=True)
@@ -35,9 +38,10 @@ def start_plot(
     queue: TaskQueue, plot: Plot, subject: str, *, vector: bool = True
 ) -> Callable[[], Image]:
     """Start to draw a plot for a page and for a phone, and give a function that waits for it."""
+    seconds = _SECONDS if vector else _SECONDS * _OF_PIXELS
     page, phone = (
-        queue.add(f"Drawing {subject}", partial(_drawn, plot, narrow, vector), _SECONDS)
-        for narrow in (False, True)
+        queue.add(f"Drawing {subject}", partial(_drawn, plot, narrow, vector), share * seconds)
+        for narrow, share in ((False, 1.0), (True, _NARROW))
     )
     return lambda: replace(queue.result(page), narrow=queue.result(phone))
 
