@@ -91,7 +91,8 @@ def _mesh(part: ScenePart) -> vtkPolyData:
     normals.ConsistencyOff()
     normals.SetInputData(mesh)
     normals.Update()
-    return normals.GetOutput()
+    split: vtkPolyData = normals.GetOutput()
+    return split
 
 
 def _actor(scene: Scene, part: ScenePart, mesh: vtkPolyData, line_width: float) -> vtkActor:
