@@ -29,6 +29,8 @@ _MOST_SOURCE = 200_000
 """The most characters of the case file."""
 _MODE_FAMILIES = ("natural_frequency", "critical_speed", "torsional_frequency")
 """The families of which every mode is in the main table."""
+_INCLUDED = ("working.html", "parts.css", "report.css")
+"""The templates within the page's, which are compiled while the workers still draw."""
 
 
 def report_html(result: Result, progress: Progress = no_progress) -> str:
@@ -49,6 +51,8 @@ def _page_without_pictures(result: Result) -> tuple[Template, dict[str, Any]]:
     rest = [quantity for name, quantity in result.items() if name not in tabled]
     listed = sorted(rest, key=lambda quantity: not quantity.value)[:_MOST_LISTED]
     environment = templates(case)
+    for included in _INCLUDED:
+        environment.get_template(included)
     parts: Any = environment.get_template("parts.html").module
     return environment.get_template("report.html"), {
         "case": case,
