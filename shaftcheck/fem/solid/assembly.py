@@ -155,7 +155,7 @@ class ElasticBody:
         self, kinematics: Kinematics, displacement: Floats, where: QuadraturePoints
     ) -> Floats:
         """The six strains, as (cell, point, strain)."""
-        gradients = where.gradients @ displacement[self.mesh.cells[where.cells]][:, None]
+        gradients = where.gradients_of(displacement)
         return np.tensordot(gradients, kinematics.strains, axes=([2, 3], [2, 1]))
 
     def stress(

@@ -1,7 +1,7 @@
 """Shape functions and their gradients: at quadrature points of cells or faces, or anywhere."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -12,6 +12,9 @@ from shaftcheck.meshes.simplex import lattice, shape_functions
 
 QuadratureRule = tuple[Floats, Floats]
 """The barycentric coordinates of a rule's points, and their weights."""
+
+_SETTLED = 1e-9
+"""A step of Newton's method, as a share of the cell, that leaves only round-off."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,10 +30,38 @@ class QuadraturePoints:
     weights: Floats
     values: Floats
     """The shape functions, as (cell, point, node)."""
-    gradients: Floats
-    """The shape functions' gradients, as (cell, point, gradient, node)."""
     normals: Floats
     """The outward unit normals on faces, with three components; empty inside cells."""
+    axisymmetric: bool
+    reference_gradients: Floats
+    """The shape functions' gradients in the reference cell, as (cell, point, direction, node)."""
+    inverse_jacobian: Floats
+
+    @cached_property
+    def gradients(self) -> Floats:
+        """The shape functions' gradients, as (cell, point, gradient, node)."""
+        return self._mapped_gradients(self.values, self.reference_gradients)
+
+    def gradients_of(self, field: Floats) -> Floats:
+        """The gradients of a nodal field (node, component), as (cell, point, gradient, component)."""
+        nodal, reference = field[self.mesh.cells[self.cells]], self.reference_gradients
+        cells, points, directions, nodes = reference.shape
+        slopes = reference.reshape(cells, points * directions, nodes) @ nodal
+        slopes = slopes.reshape(cells, points, directions, field.shape[1])
+        return self._mapped_gradients(self.values @ nodal, slopes)
+
+    def _mapped_gradients(self, values: Floats, reference: Floats) -> Floats:
+        """Some functions' gradients in space, from their values and their reference gradients."""
+        if not self.axisymmetric:
+            return self.inverse_jacobian @ reference
+        gradients = np.empty((*values.shape[:2], 3, values.shape[2]))
+        np.matmul(self.inverse_jacobian, reference, out=gradients[:, :, :2])
+        radius, reach = self.points[..., 1], self.mesh.points[self.mesh.cells[self.cells], 1]
+        on_axis = radius <= 1e-9 * reach.max(axis=1, keepdims=True)
+        np.divide(values, np.where(on_axis, 1.0, radius)[..., None], out=gradients[:, :, 2])
+        # What is divided by the radius vanishes on the axis, so there the limit is its gradient.
+        gradients[on_axis, 2] = gradients[on_axis, 1]
+        return gradients
 
     def load(self, density: Floats) -> Floats:
         """The nodal forces of a traction or body force, given as (cell, point, DOF)."""
@@ -50,8 +81,17 @@ class QuadraturePoints:
 
     def within(self, rows: slice) -> "QuadraturePoints":
         """The points of some of the cells."""
-        arrays = self.points, self.weights, self.values, self.gradients, self.normals
-        return QuadraturePoints(self.mesh, self.cells[rows], *(each[rows] for each in arrays))
+        return QuadraturePoints(
+            self.mesh,
+            self.cells[rows],
+            self.points[rows],
+            self.weights[rows],
+            self.values[rows],
+            self.normals[rows],
+            self.axisymmetric,
+            self.reference_gradients[rows],
+            self.inverse_jacobian[rows],
+        )
 
     def of(self, field: Floats) -> Floats:
         """A nodal field (node, component), interpolated to these points."""
@@ -131,8 +171,11 @@ def at_points(mesh: SolidMesh, axisymmetric: bool, points: Floats) -> Quadrature
         values, gradients = shape_functions(mesh.order, barycentric)
         miss = points[point] - (values[:, None] @ coordinates)[:, 0]
         step = (miss[:, None] @ _inverted(gradients @ coordinates)[0])[:, 0]
+        before = barycentric
         barycentric = np.clip(barycentric + np.column_stack([-step.sum(axis=1), step]), -0.1, None)
         barycentric /= barycentric.sum(axis=1, keepdims=True)
+        if (np.abs(barycentric - before) < _SETTLED).all():
+            break
     ranked = np.lexsort((-barycentric.min(axis=1), point))
     best = ranked[np.searchsorted(point[ranked], np.arange(len(points)))]
     values, gradients = shape_functions(mesh.order, barycentric[best])
@@ -162,31 +205,33 @@ def _mapped(
     """The isoparametric mapping of points from the reference cell to these cells."""
     coordinates = mesh.points[mesh.cells[cells]]
     points = values @ coordinates
+    gradients = np.ascontiguousarray(gradients)
     rows = gradients.reshape(len(gradients), -1, gradients.shape[-1])
     jacobian = (rows @ (coordinates - coordinates[:, :1])).reshape(*points.shape, mesh.dimension)
     inverse, size = _inverted(jacobian)
-    gradients, weights, normals = inverse @ gradients, weights * np.abs(size), np.empty(0)
+    weights, normals = weights * np.abs(size), np.empty(0)
     if outward is not None:
         normals = (inverse @ outward[:, None, :, None])[..., 0]
         stretch = np.linalg.norm(normals, axis=-1, keepdims=True)
         weights = weights * stretch[..., 0]
         normals = np.pad(normals / stretch, ((0, 0), (0, 0), (0, 3 - mesh.dimension)))
     if axisymmetric:
-        radius = points[..., 1:]
-        # What is divided by the radius vanishes on the axis, so there the limit is its gradient.
-        off_axis = radius > 1e-9 * coordinates[:, None, :, 1:].max(axis=2)
-        over_radius = np.divide(values, radius, out=gradients[:, :, 1].copy(), where=off_axis)
-        gradients = np.concatenate([gradients, over_radius[:, :, None]], axis=2)
-        weights = weights * radius[..., 0]
+        weights = weights * points[..., 1]
     values = np.broadcast_to(values, (*points.shape[:2], values.shape[-1]))
-    return QuadraturePoints(mesh, cells, points, weights, values, gradients, normals)
+    gradients = np.broadcast_to(gradients, (*points.shape, values.shape[-1]))
+    return QuadraturePoints(
+        mesh, cells, points, weights, values, normals, axisymmetric, gradients, inverse
+    )
 
 
 def _inverted(matrices: Floats) -> tuple[Floats, Floats]:
     """Inverses and determinants by cofactors, which for tiny matrices beats LAPACK tenfold."""
     if matrices.shape[-1] == 2:
-        cofactors = matrices[..., ::-1, ::-1] * [[1.0, -1.0], [-1.0, 1.0]]
+        (a, b), (c, d) = np.moveaxis(matrices, (-2, -1), (0, 1))
+        determinant = a * d - b * c
+        adjugate = np.stack([d, -b, -c, a], axis=-1).reshape(matrices.shape)
     else:
         cofactors = np.cross(matrices[..., [1, 2, 0], :], matrices[..., [2, 0, 1], :])
-    determinant = (matrices[..., 0, :] * cofactors[..., 0, :]).sum(axis=-1)
-    return cofactors.swapaxes(-1, -2) / determinant[..., None, None], determinant
+        determinant = (matrices[..., 0, :] * cofactors[..., 0, :]).sum(axis=-1)
+        adjugate = cofactors.swapaxes(-1, -2)
+    return adjugate / determinant[..., None, None], determinant
