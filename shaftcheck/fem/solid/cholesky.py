@@ -132,7 +132,7 @@ def _factorised(
         if parts:
             matrix = _from_halves(front, parts, n)
         else:
-            matrix = free.astype(precision)
+            matrix = free.astype(precision, copy=len(fixed) > 1)
             matrix[held], matrix[:, :-n][:, held] = 0.0, 0.0
         blocks = [block for half in parts for block in half.blocks]
         return FactorisedPart(blocks + _eliminated(front, matrix, held, n), matrix)

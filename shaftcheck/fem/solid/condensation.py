@@ -11,6 +11,8 @@ from shaftcheck.meshes.simplex import lattice
 
 _WORTH = 0.1
 """The least share of a cell's nodes that is worth a copy of all the matrices to condense."""
+_BATCH_BYTES = 1_000_000
+"""The size of the cell matrices that are condensed at a time, within the processor's cache."""
 
 
 def on_cell_sides(mesh: SolidMesh) -> Indices:
@@ -58,18 +60,23 @@ def condense(mesh: SolidMesh, matrices: Floats) -> tuple[Floats, CellInteriors |
         return matrices, None
     n = matrices.shape[1] // nodes
     s, i = dofs_of(shared, n), dofs_of(np.setdiff1d(np.arange(nodes), shared), n)
-    inner_rows, dofs = matrices.take(i, axis=1), dofs_of(mesh.cells, n)
-    coupling, flexibility = inner_rows.take(s, axis=2), np.linalg.inv(inner_rows.take(i, axis=2))
-    transfer = -flexibility @ coupling
-    condensed = coupling.swapaxes(1, 2) @ transfer
-    condensed += matrices[:, s[:, None], s]
+    count, dofs = len(matrices), dofs_of(mesh.cells, n)
+    condensed, flexibility, transfer = (
+        np.empty((count, len(rows), len(columns))) for rows, columns in ((s, s), (i, i), (i, s))
+    )
+    step = _BATCH_BYTES // matrices[0].nbytes + 1
+    for cells in (slice(start, start + step) for start in range(0, count, step)):
+        coupling = _block(matrices[cells], i, s)
+        flexibility[cells] = np.linalg.inv(_block(matrices[cells], i, i))
+        transfer[cells] = -flexibility[cells] @ coupling
+        condensed[cells] = _block(matrices[cells], s, s) + coupling.swapaxes(1, 2) @ transfer[cells]
     sides = dofs[:, s].ravel()
     size = n * len(mesh.points), len(sides)
     gathering = csc_array((np.ones(len(sides)), sides, np.arange(len(sides) + 1)), shape=size)
-    return condensed, CellInteriors(
-        dofs[:, i],
-        dofs[:, s],
-        np.asarray(flexibility, float),
-        np.asarray(transfer, float),
-        gathering,
-    )
+    return condensed, CellInteriors(dofs[:, i], dofs[:, s], flexibility, transfer, gathering)
+
+
+def _block(matrices: Floats, rows: Indices, columns: Indices) -> Floats:
+    """These rows and columns of each matrix."""
+    places = matrices.shape[2] * rows[:, None] + columns
+    return matrices.reshape(len(matrices), -1).take(places, axis=1)
