@@ -14,20 +14,23 @@ from typing import Any
 
 import scipy
 
-_WRAPPERS = "scipy.linalg._flapack"
 
+def compiled_module(name: str, otherwise: str | None = None) -> Any:
+    """A compiled module of `scipy.linalg`, loaded on its own where that is possible.
 
-def _wrappers() -> Any:
+    Where not, it is imported as usual, or the public module that `otherwise` names is.
+    """
+    full_name = f"scipy.linalg.{name}"
     folders = [str(Path(folder, "linalg")) for folder in scipy.__path__]
-    spec = None if "scipy.linalg" in sys.modules else PathFinder.find_spec(_WRAPPERS, folders)
+    spec = None if "scipy.linalg" in sys.modules else PathFinder.find_spec(full_name, folders)
     if spec and spec.loader:
         with suppress(ImportError):
             module = module_from_spec(spec)
             spec.loader.exec_module(module)
-            sys.modules.pop(_WRAPPERS, None)  # so that a later import of the package is as usual
+            sys.modules.pop(full_name, None)  # so that a later import of the package is as usual
             return module
-    return import_module("scipy.linalg.lapack")
+    return import_module(f"scipy.linalg.{otherwise or name}")
 
 
-lapack = _wrappers()
+lapack = compiled_module("_flapack", otherwise="lapack")
 """The routines of `scipy.linalg.lapack`, by the same names."""

@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
-from scipy.sparse import csc_array
 
 from shaftcheck._typing import Flags, Floats, Indices
 from shaftcheck.fem.solid.cholesky import CholeskyFactors, Precision, factorise
 from shaftcheck.fem.solid.dissection import Dissection, dissect
+from shaftcheck.fem.solid.gathering import sum_at
 from shaftcheck.fem.solid.kinematics import (
     DILATATION,
     DISTORTION,
@@ -121,14 +121,22 @@ class ElasticBody:
 
         step = _BATCH_BYTES // matrices[0].nbytes + 1
         on_all_cores(multiply, [slice(i, i + step) for i in range(0, len(matrices), step)])
-        total = self._gathering @ local.reshape(self.mesh.cells.size, -1)
-        return np.moveaxis(np.asarray(total).reshape(columns.shape), -1, 0).reshape(fields.shape)
+        total = self._gathered(local.reshape(self.mesh.cells.size, -1))
+        return np.moveaxis(total.reshape(columns.shape), -1, 0).reshape(fields.shape)
 
     @cached_property
-    def _gathering(self) -> csc_array:
-        """The matrix that sums values at (cell, node) into values at the mesh's nodes."""
+    def _gathered(self) -> Callable[[Floats], Floats]:
+        """Sums rows of values at (cell, node) into rows at the mesh's nodes.
+
+        A sparse matrix is quicker, but only the iteration in 3D repays the time to import it.
+        """
         nodes = self.mesh.cells.ravel()
-        return csc_array((np.ones(len(nodes)), nodes, np.arange(len(nodes) + 1)))
+        if self.mesh.dimension == 2:
+            return partial(sum_at, nodes, count=len(self.mesh.points))
+        from scipy.sparse import csc_array
+
+        matrix = csc_array((np.ones(len(nodes)), nodes, np.arange(len(nodes) + 1)))
+        return lambda rows: np.asarray(matrix @ rows)
 
     def round_off(self, kinematics: Kinematics, displacement: Floats) -> float:
         """An estimate of the residual that round-off leaves at a pin, summed over all cells."""
@@ -192,7 +200,7 @@ class ElasticBody:
             where = in_cells(mesh, self.axisymmetric, cells, nodes)
             return self.stress(kinematics, displacement, where).reshape(-1, 6)
 
-        total = self._gathering @ np.concatenate(self._by_batches(in_batch))
+        total = self._gathered(np.concatenate(self._by_batches(in_batch)))
         return np.asarray(total / np.bincount(mesh.cells.ravel())[:, None])
 
     def _in(self, where: QuadraturePoints, values: float | Floats) -> Floats:

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
-from scipy.linalg.blas import get_blas_funcs
 
+from shaftcheck._lapack import compiled_module
 from shaftcheck._typing import Flags, Floats, Indices
 from shaftcheck.fem.solid.condensation import CellInteriors, condense, dofs_of
 from shaftcheck.fem.solid.dense import eliminate
@@ -20,6 +20,7 @@ from shaftcheck.meshes.mesh import MeshError, SolidMesh
 
 Precision = type[np.float64] | type[np.float32]
 
+_BLAS = compiled_module("_fblas", otherwise="blas")
 _TOO_EXTREME = "its proportions are too extreme for the precision of a solid model"
 _ROWS = 64
 """The rows of a front that are moved at a time, to stay within the processor's cache."""
@@ -63,12 +64,13 @@ class CholeskyFactors:
     def _substituted(self, loads: Floats) -> Floats:
         """The solution of L Lᵀ x = loads, for one vector or for columns."""
         x = loads.astype(self.blocks[0].triangle.dtype, order="C")
+        double = x.dtype == np.float64
         # BLAS reads each triangle as its transpose.
         if x.ndim == 1:
-            backward = partial(get_blas_funcs("trsv", [x]))
+            backward = partial(_BLAS.dtrsv if double else _BLAS.strsv)
             forward = partial(backward, trans=1)
         else:
-            backward = partial(get_blas_funcs("trsm", [x]), 1.0)
+            backward = partial(_BLAS.dtrsm if double else _BLAS.strsm, 1.0)
             forward = partial(backward, trans_a=1)
         # Unlike @, `dot` lets other threads run beside a product with a vector.
         for block in self.blocks:

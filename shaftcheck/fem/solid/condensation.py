@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csc_array
 
 from shaftcheck._typing import Floats, Indices
+from shaftcheck.fem.solid.gathering import sum_at
 from shaftcheck.meshes.mesh import SolidMesh
 from shaftcheck.meshes.simplex import lattice
 
@@ -39,13 +39,11 @@ class CellInteriors:
     """K_ii⁻¹ of each cell."""
     transfer: Floats
     """-K_ii⁻¹ K_is of each cell."""
-    gathering: csc_array
-    """Sums values at `sides` into the mesh's DOFs."""
 
     def passed_on(self, loads: Floats) -> Floats:
         """The loads, with what those inside the cells put on their sides."""
         shares = self.transfer.swapaxes(1, 2) @ loads[self.inside]
-        return np.asarray(loads + self.gathering @ shares.reshape(self.sides.size, -1))
+        return loads + sum_at(self.sides.ravel(), shares.reshape(self.sides.size, -1), len(loads))
 
     def fill(self, displacements: Floats, loads: Floats) -> None:
         """Set the displacements inside the cells, from those of their sides."""
@@ -70,10 +68,7 @@ def condense(mesh: SolidMesh, matrices: Floats) -> tuple[Floats, CellInteriors |
         flexibility[cells] = np.linalg.inv(_block(matrices[cells], i, i))
         transfer[cells] = -flexibility[cells] @ coupling
         condensed[cells] = _block(matrices[cells], s, s) + coupling.swapaxes(1, 2) @ transfer[cells]
-    sides = dofs[:, s].ravel()
-    size = n * len(mesh.points), len(sides)
-    gathering = csc_array((np.ones(len(sides)), sides, np.arange(len(sides) + 1)), shape=size)
-    return condensed, CellInteriors(dofs[:, i], dofs[:, s], flexibility, transfer, gathering)
+    return condensed, CellInteriors(dofs[:, i], dofs[:, s], flexibility, transfer)
 
 
 def _block(matrices: Floats, rows: Indices, columns: Indices) -> Floats:

@@ -8,10 +8,15 @@ import ctypes
 from collections.abc import Callable
 from functools import cache
 
-from scipy.linalg import cython_blas, cython_lapack
-
+from shaftcheck._lapack import compiled_module
 from shaftcheck._typing import Floats
 
+_CAPSULES = {
+    name: capsule
+    for module in ("cython_blas", "cython_lapack")
+    for name, capsule in vars(compiled_module(module))["__pyx_capi__"].items()
+}
+"""The address and signature of each routine, by its name."""
 _capsule_name = ctypes.PYFUNCTYPE(ctypes.c_char_p, ctypes.py_object)(
     ("PyCapsule_GetName", ctypes.pythonapi)
 )
@@ -56,14 +61,14 @@ def _integer(value: int) -> object:
 @cache
 def _integer_type() -> type[ctypes.c_int] | type[ctypes.c_int64]:
     """The integer of this build of SciPy, as the signature of one of its routines has it."""
-    signature = _capsule_name(vars(cython_lapack)["__pyx_capi__"]["dpotrf"])
+    signature = _capsule_name(_CAPSULES["dpotrf"])
     return ctypes.c_int if b", int *" in signature else ctypes.c_int64
 
 
 @cache
 def _routine(name: str) -> Callable[..., None]:
     """A routine of BLAS or LAPACK, all of whose arguments are addresses."""
-    capsule = (vars(cython_blas)["__pyx_capi__"] | vars(cython_lapack)["__pyx_capi__"])[name]
+    capsule = _CAPSULES[name]
     signature = _capsule_name(capsule)
     arguments = [ctypes.c_void_p] * signature.count(b" *")
     return ctypes.CFUNCTYPE(None, *arguments)(_capsule_address(capsule, signature))

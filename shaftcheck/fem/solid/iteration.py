@@ -18,9 +18,9 @@ from shaftcheck.fem.solid.assembly import ElasticBody
 from shaftcheck.fem.solid.cholesky import CholeskyFactors, Precision
 from shaftcheck.fem.solid.condensation import dofs_of
 from shaftcheck.fem.solid.kinematics import SOLID_3D
-from shaftcheck.fem.solid.quadrature import between_orders
 from shaftcheck.fem.threads import on_all_cores
 from shaftcheck.meshes.mesh import MeshError, SolidMesh
+from shaftcheck.meshes.simplex import lattice, shape_functions
 
 LoadCases = Mapping[str, tuple[Floats, Flags]]
 """By name, nodal loads of the shape (..., node, DOF), and the DOFs that are fixed under them."""
@@ -75,7 +75,7 @@ class RisingOrderSolver:
             np.cumsum([len(each) for each in rows[:-1]], dtype=int),
         )
         free = np.repeat([~fixed for _, fixed in cases.values()], list(map(len, rows)), axis=0)
-        raising = between_orders(coarse, body.mesh)
+        raising = _between_orders(coarse, body.mesh)
         lowering = csr_array(raising.T)
 
         def stiffness(displacements: Floats) -> Floats:
@@ -108,6 +108,17 @@ def _factorised(
 ) -> dict[str, CholeskyFactors]:
     factors = body.factorise_each(SOLID_3D, [fixed for _, fixed in cases.values()], precision)
     return dict(zip(cases, factors, strict=True))
+
+
+def _between_orders(coarse: SolidMesh, fine: SolidMesh) -> csr_array:
+    """The matrix that takes nodal values from one order of a mesh to another."""
+    values = shape_functions(coarse.order, lattice(fine.dimension, fine.order) / fine.order)[0]
+    cell, node = np.divmod(np.unique(fine.cells, return_index=True)[1], fine.cells.shape[1])
+    starts = np.arange(len(cell) + 1) * values.shape[1]
+    matrix = csr_array((values[node].ravel(), coarse.cells[cell].ravel(), starts))
+    matrix.data[np.abs(matrix.data) < 1e-12] = 0.0
+    matrix.eliminate_zeros()
+    return matrix
 
 
 def _conjugate_gradients(

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from shaftcheck._typing import Floats, Indices
+from shaftcheck.fem.solid.gathering import sum_at
 from shaftcheck.meshes.mesh import SolidMesh
 from shaftcheck.meshes.simplex import lattice, shape_functions
 
@@ -67,8 +67,7 @@ class QuadraturePoints:
         """The nodal forces of a traction or body force, given as (cell, point, DOF)."""
         shares = self.values.swapaxes(1, 2) @ (self.weights[..., None] * density)
         nodes, count = self.mesh.cells[self.cells].ravel(), len(self.mesh.points)
-        columns = shares.reshape(len(nodes), density.shape[-1]).T
-        return np.column_stack([np.bincount(nodes, column, count) for column in columns])
+        return sum_at(nodes, shares.reshape(len(nodes), density.shape[-1]), count)
 
     def end_load(self, power: int, resultant: float) -> Floats:
         """The nodal forces of a traction along x on an end face, that goes as y to this power.
@@ -182,15 +181,12 @@ def at_points(mesh: SolidMesh, axisymmetric: bool, points: Floats) -> Quadrature
     return _mapped(mesh, axisymmetric, cell[best], values[:, None], gradients[:, None], np.zeros(1))
 
 
-def between_orders(coarse: SolidMesh, fine: SolidMesh) -> csr_array:
-    """The matrix that takes nodal values from one order of a mesh to another."""
+def at_order(field: Floats, coarse: SolidMesh, fine: SolidMesh) -> Floats:
+    """A nodal field (node, component), taken from one order of a mesh to another."""
     values = shape_functions(coarse.order, lattice(fine.dimension, fine.order) / fine.order)[0]
-    cell, node = np.divmod(np.unique(fine.cells, return_index=True)[1], fine.cells.shape[1])
-    starts = np.arange(len(cell) + 1) * values.shape[1]
-    matrix = csr_array((values[node].ravel(), coarse.cells[cell].ravel(), starts))
-    matrix.data[np.abs(matrix.data) < 1e-12] = 0.0
-    matrix.eliminate_zeros()
-    return matrix
+    raised = np.empty((len(fine.points), field.shape[1]))
+    raised[fine.cells] = values @ field[coarse.cells]
+    return raised
 
 
 def _mapped(

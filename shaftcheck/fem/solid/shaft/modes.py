@@ -17,7 +17,7 @@ from scipy.sparse.linalg import LinearOperator, eigsh
 from shaftcheck._typing import Floats
 from shaftcheck.fem.beam.wheels import rigid_bodies
 from shaftcheck.fem.solid.kinematics import BENDING, TORSION, Kinematics
-from shaftcheck.fem.solid.quadrature import between_orders
+from shaftcheck.fem.solid.quadrature import at_order
 from shaftcheck.fem.solid.shaft.couplings import ANGLE_INTEGRAL
 from shaftcheck.fem.solid.shaft.field import LOAD_CASES, SolidField
 from shaftcheck.fem.solid.shaft.model import SolidShaft, springs
@@ -64,11 +64,11 @@ def at_higher_order(
 
     Those shapes are so near that the frequencies, whose error goes as the square, are exact.
     """
-    raising, raised = between_orders(lower.body.mesh, shaft.body.mesh), []
+    coarse, fine, raised = lower.body.mesh, shaft.body.mesh, []
     for kinematics, plane in dict.fromkeys((mode.kinematics, mode.plane) for mode in modes):
         vibration = FreeVibration(shaft, kinematics, plane)
         shapes = [
-            (raising @ mode.shape.reshape(raising.shape[1], -1)).ravel()
+            at_order(mode.shape.reshape(len(coarse.points), -1), coarse, fine).ravel()
             for mode in modes
             if mode.plane == plane
         ]
