@@ -215,8 +215,7 @@ class SupportedSolid:
         forces, motion = np.split(answer, [len(self._offsets)], axis=-1)
         elastic = elastic + forces @ self._influence
         if checked:
-            for each in zip(*map(np.atleast_2d, (elastic, loads, forces)), strict=True):
-                self._check(*each)
+            self._check(elastic, loads, forces)
         return np.asarray(elastic + motion @ self._resisted)
 
     def _check(self, elastic: Floats, loads: Floats, forces: Floats) -> None:
@@ -224,16 +223,7 @@ class SupportedSolid:
         body, kinematics = self._shaft.body, self._theory
         # Offsets that only tilt the shaft leave forces of mere round-off, which set no scale.
         sizes = np.abs(forces) + 1e-6 * self._offset_forces
-        scale = (np.abs(loads).sum() + (abs(self._rows).T @ sizes).sum()) / ANGLE_INTEGRAL[
-            kinematics
-        ]
-        applied = (loads + self._rows.T @ forces) / ANGLE_INTEGRAL[kinematics]
-        shape = -1, kinematics.dofs_per_node
-        check_equilibrium(
-            body,
-            kinematics,
-            elastic.reshape(shape),
-            applied.reshape(shape),
-            body.fixed_dofs(kinematics),
-            scale,
-        )
+        scale = np.abs(loads).sum(axis=-1) + sizes @ abs(self._rows).sum(axis=1)
+        applied, around = loads + forces @ self._rows, ANGLE_INTEGRAL[kinematics]
+        on_axis = body.fixed_dofs(kinematics)
+        check_equilibrium(body, kinematics, elastic, applied / around, on_axis, scale / around)
