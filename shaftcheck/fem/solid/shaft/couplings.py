@@ -9,10 +9,10 @@ and on an end it is a traction.
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csr_array
 
 from shaftcheck._typing import Floats, Indices
 from shaftcheck.cases.case import Case
+from shaftcheck.fem.solid.gathering import sum_at
 from shaftcheck.fem.solid.kinematics import (
     BENDING,
     TENSION,
@@ -47,14 +47,11 @@ class SectionCoupling:
     radius: float
     bore: float
 
-    def rows(self, kinematics: Kinematics) -> csr_array:
+    def rows(self, kinematics: Kinematics) -> Floats:
         """The coupling's matrix: one row for each rigid motion, over all DOFs."""
         shares, dofs = self._shares(kinematics)
-        starts = np.arange(len(shares) + 1) * len(dofs)
-        size = len(shares), kinematics.dofs_per_node * len(self.where.mesh.points)
-        matrix = csr_array((shares.ravel(), np.tile(dofs, len(shares)), starts), shape=size)
-        matrix.sum_duplicates()
-        return matrix
+        count = kinematics.dofs_per_node * len(self.where.mesh.points)
+        return sum_at(dofs, shares.T, count).T
 
     def motion(self, kinematics: Kinematics, displacement: Floats) -> float:
         """The cross-section's mean shift, twist or deflection, from the DOFs of one harmonic."""

@@ -6,8 +6,6 @@ from functools import cached_property
 from math import inf
 
 import numpy as np
-from scipy.linalg import null_space
-from scipy.sparse import csr_array, vstack
 
 from shaftcheck._typing import Floats
 from shaftcheck.cases.case import Case
@@ -26,6 +24,7 @@ from shaftcheck.fem.solid.shaft.couplings import (
     plane_couplings,
     rigid_motions,
 )
+from shaftcheck.fem.solid.shaft.subspaces import null_space
 from shaftcheck.meshes.shaft import ShaftMesh
 
 
@@ -184,21 +183,19 @@ class SupportedSolid:
             RIGID_MOTION_COUNT[kinematics], -1
         )
         rigid[1:] /= shaft.case.length
-        rows = [shaft.coupling(s.x, narrow=narrow).rows(kinematics)[[s.motion]] for s in supports]
-        self._rows = csr_array(vstack(rows)) if rows else csr_array((0, rigid.shape[1]))
-        levers = np.asarray(self._rows @ rigid.T)
+        rows = [shaft.coupling(s.x, narrow=narrow).rows(kinematics)[s.motion] for s in supports]
+        self._rows = np.reshape(rows, (len(rows), rigid.shape[1]))
+        levers = self._rows @ rigid.T
         norms = np.linalg.norm(levers, axis=1, keepdims=True)
-        free = null_space(levers / norms, rcond=1e-10).T if rows else np.eye(len(rigid))
+        free = null_space(levers / norms)
         self.free: Floats = free @ rigid
         """The rigid motions that nothing resists."""
-        self._resisted = (null_space(free).T if len(free) else np.eye(len(rigid))) @ rigid
+        self._resisted = null_space(free) @ rigid
         self._offsets = np.array([s.offset for s in supports])
-        self._influence = (
-            shaft.elastic_displacement(kinematics, self._rows.toarray()) if rows else rigid[:0]
-        )
+        self._influence = shaft.elastic_displacement(kinematics, self._rows) if rows else rigid[:0]
         flexibility = self._rows @ self._influence.T + np.diag([1 / s.stiffness for s in supports])
         self._offset_forces = np.abs(self._offsets / np.diag(flexibility))
-        levers = np.asarray(self._rows @ self._resisted.T)
+        levers = self._rows @ self._resisted.T
         self._equations = np.block(
             [[flexibility, levers], [levers.T, np.zeros((levers.shape[1],) * 2)]]
         )
@@ -209,7 +206,7 @@ class SupportedSolid:
         If `checked`, raises `MeshError` unless the stresses balance the loads and the reactions.
         """
         elastic = self._shaft.elastic_displacement(self._theory, loads)
-        gaps = offsets * self._offsets - (self._rows @ elastic.T).T
+        gaps = offsets * self._offsets - elastic @ self._rows.T
         known = np.concatenate([gaps, -loads @ self._resisted.T], axis=-1)
         answer = np.linalg.solve(self._equations, known.T).T
         forces, motion = np.split(answer, [len(self._offsets)], axis=-1)
@@ -223,7 +220,7 @@ class SupportedSolid:
         body, kinematics = self._shaft.body, self._theory
         # Offsets that only tilt the shaft leave forces of mere round-off, which set no scale.
         sizes = np.abs(forces) + 1e-6 * self._offset_forces
-        scale = np.abs(loads).sum(axis=-1) + sizes @ abs(self._rows).sum(axis=1)
+        scale = np.abs(loads).sum(axis=-1) + sizes @ np.abs(self._rows).sum(axis=1)
         applied, around = loads + forces @ self._rows, ANGLE_INTEGRAL[kinematics]
         on_axis = body.fixed_dofs(kinematics)
         check_equilibrium(body, kinematics, elastic, applied / around, on_axis, scale / around)

@@ -10,17 +10,16 @@ the sake of their stresses, it would shorten the shaft that twists, and raise th
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.linalg import orth, qr
-from scipy.sparse import csr_array, diags_array, vstack
-from scipy.sparse.linalg import LinearOperator, eigsh
 
 from shaftcheck._typing import Floats
-from shaftcheck.fem.beam.wheels import rigid_bodies
+from shaftcheck.fem.beam.rotor.eigensolver import orthonormal
 from shaftcheck.fem.solid.kinematics import BENDING, TORSION, Kinematics
 from shaftcheck.fem.solid.quadrature import at_order
-from shaftcheck.fem.solid.shaft.couplings import ANGLE_INTEGRAL
+from shaftcheck.fem.solid.shaft.couplings import RIGID_MOTION_COUNT
 from shaftcheck.fem.solid.shaft.field import LOAD_CASES, SolidField
+from shaftcheck.fem.solid.shaft.mass import MassRoot
 from shaftcheck.fem.solid.shaft.model import SolidShaft, springs
+from shaftcheck.fem.solid.shaft.subspaces import greatest_eigenvectors, span
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,34 +82,34 @@ class FreeVibration:
         supports = springs(shaft.case, kinematics, plane)
         self._kinematics, self._plane = kinematics, plane
         self._supported = shaft.on_springs(kinematics, supports, narrow=kinematics is TORSION)
-        self._root = _mass_root(shaft, kinematics)
-        self._free = self._root @ self._supported.free.T
-        self._rigid = orth(self._free) if self._free.size else self._free
+        self._root = MassRoot(shaft, kinematics)
+        self._free = self._root.weighted(self._supported.free)
+        self._rigid = span(self._free)
+        # Restraints on twist or slope part the shaft into lengths that may share a frequency.
+        self._lengths = 1 + sum(s.motion == RIGID_MOTION_COUNT[kinematics] - 1 for s in supports)
 
     def lowest_modes(self, count: int) -> list[SolidMode]:
         """The lowest modes, with rigid motion left out."""
-        size = self._root.shape[0]
+        size = self._root.size
         if size <= 4 * count + 20:
             return self.modes_among(np.eye(size))[:count] if size else []
 
         def flexibility(weighted: Floats) -> Floats:
             return self.weighted(self._displaced(weighted, checked=False))
 
-        operator = LinearOperator((size, size), flexibility, dtype=float)
-        start = np.random.default_rng(0).standard_normal(size)
         # `modes_among` squares the error that is left here.
-        vectors = eigsh(operator, count, which="LA", v0=start, tol=1e-6, ncv=2 * count + 3)[1]
-        return self.modes_among(vectors.T)
+        return self.modes_among(greatest_eigenvectors(flexibility, size, count, self._lengths))
 
     def modes_among(self, weighted: Floats) -> list[SolidMode]:
         """The best modes that these rows of weighted motions combine into, the lowest first."""
-        basis = np.asarray(qr(weighted.T, mode="economic", check_finite=False)[0].T, float)
+        basis = orthonormal(weighted.T).T
         moved = self._displaced(basis)
         values, mixes = np.linalg.eigh(basis @ self.weighted(moved).T)
         elastic = np.flatnonzero(values > max(1e-12 * values[-1], 0.0))[::-1]
         shapes = mixes.T[elastic] @ moved
         if self._free.size:
-            shapes -= np.linalg.lstsq(self._free, self._root @ shapes.T)[0].T @ self._supported.free
+            drift = np.linalg.lstsq(self._free.T, self._root.weighted(shapes).T)[0]
+            shapes -= drift.T @ self._supported.free
         return [
             SolidMode(value**-0.5, shape / np.abs(shape).max(), self._kinematics, self._plane)
             for value, shape in zip(values[elastic].tolist(), shapes, strict=True)
@@ -118,52 +117,14 @@ class FreeVibration:
 
     def weighted(self, displacements: Floats) -> Floats:
         """The weighted motions of rows of displacements, without their rigid motion."""
-        return self._elastic_part((self._root @ displacements.T).T)
+        return self._elastic_part(self._root.weighted(displacements))
 
     def _displaced(self, weighted: Floats, checked: bool = True) -> Floats:
         """The displacements under the inertia forces of rows of weighted motions."""
-        loads = (self._root.T @ self._elastic_part(weighted).T).T
+        loads = self._root.forces(self._elastic_part(weighted))
         return self._supported.solve(loads, checked=checked)
 
     def _elastic_part(self, weighted: Floats) -> Floats:
         if not self._rigid.size:
             return weighted
-        return np.asarray(weighted - weighted @ self._rigid @ self._rigid.T)
-
-
-def _mass_root(shaft: SolidShaft, kinematics: Kinematics) -> csr_array:
-    """The matrix R of M = Rᵀ R: a row for each quadrature point and DOF, and for each wheel."""
-    volume, n = shaft.volume, kinematics.dofs_per_node
-    mesh, blocks = shaft.body.mesh, []
-    for dof, density in enumerate(_densities(shaft, kinematics)):
-        weights = ANGLE_INTEGRAL[kinematics] * density * volume.weights
-        cell, place = np.nonzero(weights)
-        values = np.sqrt(weights[cell, place, None]) * volume.values[cell, place]
-        starts = np.arange(len(cell) + 1, dtype=np.int32) * values.shape[1]
-        entries = values.ravel(), (n * mesh.cells + dof).astype(np.int32)[cell].ravel(), starts
-        blocks.append(csr_array(entries, shape=(len(cell), n * len(mesh.points))))
-    for body in rigid_bodies(shaft.case):
-        bent = kinematics is BENDING
-        inertias = np.array([body.mass, body.diametral_inertia] if bent else [body.polar_inertia])
-        rows = diags_array(np.sqrt(inertias)) @ shaft.coupling(body.at, narrow=not bent).rows(
-            kinematics
-        )
-        blocks.append(rows[np.flatnonzero(inertias)])
-    return csr_array(vstack(blocks))
-
-
-def _densities(shaft: SolidShaft, kinematics: Kinematics) -> list[Floats]:
-    """The density that each DOF moves. A sleeve's is spread through the shaft under it."""
-    x = shaft.volume.points[..., 0]
-    shifting = turning = shaft.density + 0 * x
-    for sleeve in shaft.case.sleeves:
-        radius, bore = shaft.radii(x)
-        density = sleeve.density * ((sleeve.start < x) & (x < sleeve.end))
-        added = [
-            density * ((sleeve.diameter / 2) ** k - (sleeve.bore / 2) ** k) / (radius**k - bore**k)
-            for k in (2, 4)
-        ]
-        shifting, turning = shifting + added[0], turning + added[1]
-    return (
-        [turning, 2 * shifting, 2 * shaft.density + 0 * x] if kinematics is BENDING else [turning]
-    )
+        return np.asarray(weighted - weighted @ self._rigid.T @ self._rigid)

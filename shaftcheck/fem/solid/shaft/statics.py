@@ -113,5 +113,5 @@ def _line_forces(shaft: SolidShaft, line: LineLoad, plane: int) -> Floats:
     moment = force * a + (first + 2 * last) * (b - a) ** 2 / 6
     missed = [force, moment] - rigid_motions(shaft.body.mesh, BENDING).reshape(2, -1) @ spread
     shares = np.linalg.solve([[1.0, 1.0], [a, b]], missed)
-    ends = (shaft.coupling(end).rows(BENDING)[[0]].toarray()[0] for end in (a, b))
+    ends = (shaft.coupling(end).rows(BENDING)[0] for end in (a, b))
     return np.asarray(spread + sum(share * end for share, end in zip(shares, ends, strict=True)))
