@@ -127,7 +127,9 @@ class SolidQuantities:
         """The peak stresses at each place and overall, but for any at a sharp corner."""
         case = self._case
         pairs = {state: [each.field() for each in pair] for state, pair in solved.items()}
-        ranked = sorted(pairs, key=lambda state: -pairs[state][1].peak.value)
+        ranked = list(pairs)
+        if len(ranked) > 1:
+            ranked.sort(key=lambda state: -pairs[state][1].peak.value)
         self.fields = {state: pairs[state][1] for state in ranked}
         left_out = {notch.name for notch in case.notches if not notch.axisymmetric}
         for place in ("max", *(place for place in case.places if place not in left_out)):

@@ -6,12 +6,13 @@ are the mean motion of the cross-section. Inside the shaft the spread fades out 
 and on an end it is a traction.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from shaftcheck._typing import Floats, Indices
 from shaftcheck.cases.case import Case
+from shaftcheck.fem.solid.condensation import dofs_of
 from shaftcheck.fem.solid.gathering import sum_at
 from shaftcheck.fem.solid.kinematics import (
     BENDING,
@@ -46,6 +47,7 @@ class SectionCoupling:
     weights: Floats
     radius: float
     bore: float
+    _kept: dict[Kinematics, tuple[Floats, Indices]] = field(default_factory=dict, repr=False)
 
     def rows(self, kinematics: Kinematics) -> Floats:
         """The coupling's matrix: one row for each rigid motion, over all DOFs."""
@@ -60,7 +62,16 @@ class SectionCoupling:
 
     def _shares(self, kinematics: Kinematics) -> tuple[Floats, Indices]:
         """The weights as (rigid motion, DOF), and those DOFs, which may repeat."""
-        along, r = np.moveaxis(self.where.points, 2, 0)
+        if kinematics not in self._kept:
+            nodes = self.where.mesh.cells[self.where.cells].ravel()
+            shares = self.where.values.swapaxes(1, 2) @ self._patterns(kinematics)
+            dofs = dofs_of(nodes, kinematics.dofs_per_node)
+            self._kept[kinematics] = shares.reshape(len(shares), -1), dofs
+        return self._kept[kinematics]
+
+    def _patterns(self, kinematics: Kinematics) -> Floats:
+        """The spread of each unit force or couple, as (rigid motion, cell, point, DOF)."""
+        along, r = self.where.points.transpose(2, 0, 1)
         w = self.weights
         patterns = np.zeros((RIGID_MOTION_COUNT[kinematics], *w.shape, kinematics.dofs_per_node))
         if kinematics is BENDING:
@@ -72,9 +83,7 @@ class SectionCoupling:
             patterns[0, ..., 0] = w * r / (w * r**2).sum()
         else:
             patterns[0, ..., 0] = w / w.sum()
-        shares = self.where.values.swapaxes(1, 2) @ patterns
-        nodes, n = self.where.mesh.cells[self.where.cells], kinematics.dofs_per_node
-        return shares.reshape(len(shares), -1), (n * nodes[..., None] + np.arange(n)).ravel()
+        return patterns
 
 
 def band_coupling(case: Case, mesh: SolidMesh, x: float) -> SectionCoupling:
