@@ -74,4 +74,4 @@ def condense(mesh: SolidMesh, matrices: Floats) -> tuple[Floats, CellInteriors |
 def _block(matrices: Floats, rows: Indices, columns: Indices) -> Floats:
     """These rows and columns of each matrix."""
     places = matrices.shape[2] * rows[:, None] + columns
-    return matrices.reshape(len(matrices), -1).take(places, axis=1)
+    return np.asarray(matrices.reshape(len(matrices), -1).take(places, axis=1))

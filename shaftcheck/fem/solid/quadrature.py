@@ -43,7 +43,7 @@ class QuadraturePoints:
         return self._mapped_gradients(self.values, self.reference_gradients)
 
     def gradients_of(self, field: Floats) -> Floats:
-        """The gradients of a nodal field (node, component), as (cell, point, gradient, component)."""
+        """A nodal field's gradients, as (cell, point, gradient, component)."""
         nodal, reference = field[self.mesh.cells[self.cells]], self.reference_gradients
         cells, points, directions, nodes = reference.shape
         slopes = reference.reshape(cells, points * directions, nodes) @ nodal

@@ -38,7 +38,8 @@ def greatest_eigenvectors(
     `operator` multiplies rows by a symmetric matrix with no negative eigenvalue. An eigenvalue
     is found up to `repeats` times, which is the count of rows in a block.
     """
-    start = np.random.default_rng(0).standard_normal((min(repeats, count), size))
+    random = np.random.default_rng(0)
+    start = random.standard_normal((min(repeats, count), size))
     block, projected = orthonormal(start.T).T, np.empty((0, 0))
     room = np.empty((3 * count + 8, size))
     while True:
@@ -57,5 +58,16 @@ def greatest_eigenvectors(
         converged = residuals <= _RESIDUAL * np.abs(values) + _ROUND_OFF * values[-1]
         if len(basis) == size or (len(basis) >= count and converged.all()):
             return np.asarray(mixes.T @ basis)
-        block = block[: size - len(basis)]
-        block = orthonormal((block - block @ basis.T @ basis).T).T
+        block = _outside(basis, block[: size - len(basis)], random)
+
+
+def _outside(basis: Floats, block: Floats, random: np.random.Generator) -> Floats:
+    """Orthonormal rows, cleared of what round-off has left of a basis in them.
+
+    Once the basis holds all that the matrix can reach, a row is nothing else, and starts afresh.
+    """
+    while True:
+        rest = block - block @ basis.T @ basis
+        if not np.linalg.norm(block - rest) > 0.5:
+            return orthonormal(rest.T).T
+        block = orthonormal((rest + 1e-12 * random.standard_normal(rest.shape)).T).T
