@@ -74,7 +74,8 @@ def dissect(mesh: SolidMesh) -> Dissection:
 
 def _among(nodes: Indices) -> Indices:
     """Each of these nodes once, in rising order. This is several times as fast as `np.unique`."""
-    return np.flatnonzero(np.bincount(nodes.ravel()))
+    rising = np.sort(nodes, axis=None)
+    return np.asarray(rising[np.append(True, rising[1:] != rising[:-1])])
 
 
 def _halves(corners: Indices, keys: Floats) -> list[Indices]:

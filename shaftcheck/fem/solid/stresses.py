@@ -8,8 +8,9 @@ from shaftcheck.cases.loadings import Loading
 
 def von_mises(stress: Floats) -> Floats:
     """The von Mises equivalent stress."""
-    deviator = stress[..., :3] - stress[..., :3].mean(axis=-1, keepdims=True)
-    return np.asarray(np.sqrt(1.5 * (deviator**2).sum(-1) + 3 * (stress[..., 3:] ** 2).sum(-1)))
+    x, y, z = (stress[..., k] for k in range(3))
+    normal = ((x - y) ** 2 + (y - z) ** 2 + (z - x) ** 2) / 2
+    return np.asarray(np.sqrt(normal + 3 * (stress[..., 3:] ** 2 @ np.ones(3))))
 
 
 def principal(stress: Floats) -> Floats:
@@ -40,10 +41,11 @@ def nominal_von_mises(loading: Loading) -> float:
 
 def _extremes(stress: Floats) -> tuple[Floats, Floats]:
     """The least and the greatest principal stress, from the Lode angle."""
-    mean, radius = stress[..., :3].mean(axis=-1), 2 / 3 * von_mises(stress)
-    x, y, z = np.moveaxis(stress[..., :3] - mean[..., None], -1, 0)
-    yz, zx, xy = np.moveaxis(stress[..., 3:], -1, 0)
+    x, y, z, yz, zx, xy = (stress[..., k] for k in range(6))
+    mean, radius = (x + y + z) / 3, 2 / 3 * von_mises(stress)
+    x, y, z = x - mean, y - mean, z - mean
     determinant = x * y * z + 2 * yz * zx * xy - x * yz**2 - y * zx**2 - z * xy**2
-    cosine = 4 * determinant / np.where(radius**3 > 0, radius**3, 1.0)
+    cube = radius * radius**2
+    cosine = 4 * determinant / np.where(cube > 0, cube, 1.0)
     lode = np.arccos(np.clip(cosine, -1, 1)) / 3
     return mean + radius * np.cos(lode + 2 * np.pi / 3), mean + radius * np.cos(lode)
