@@ -13,6 +13,8 @@ from functools import cache
 from threading import Lock
 from typing import Any, TypeVar
 
+from shaftcheck._cores import usable_cores
+
 Part = TypeVar("Part")
 Answer = TypeVar("Answer")
 
@@ -81,8 +83,7 @@ def _threads(process: int) -> ThreadPoolExecutor:
 
 def _cores() -> int:
     """The count of cores that this process may use, up to the most that a solver can keep busy."""
-    allowed = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
-    return min(len(allowed) or os.cpu_count() or 1, _MOST_THREADS)
+    return min(usable_cores(), _MOST_THREADS)
 
 
 @cache

@@ -15,6 +15,7 @@ from contextlib import suppress
 from threading import Lock, Timer
 from typing import Any
 
+from shaftcheck._cores import usable_cores
 from shaftcheck.report.worker_loop import send, serve
 
 DRAWING, RENDERING = ("drawing",), ("rendering",)
@@ -113,8 +114,7 @@ _inherited: list[DrawingWorker] = []
 
 def spare_cores() -> int:
     """How many workers can draw beside this process without slowing it."""
-    allowed = getattr(os, "sched_getaffinity", None)
-    return min((len(allowed(0)) if allowed else os.cpu_count() or 1) - 1, _MOST_WORKERS)
+    return min(usable_cores() - 1, _MOST_WORKERS)
 
 
 def any_idle() -> bool:

@@ -22,6 +22,7 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
+from shaftcheck._cores import usable_cores
 from shaftcheck.cases.errors import input_error
 from shaftcheck.sweeps.plan import Sweep, SweepJob, SweepPoint
 from shaftcheck.sweeps.rows import SweepRow, evaluate, failed
@@ -44,8 +45,7 @@ _THREAD_SETTINGS = (
 
 def cores() -> int:
     """The number of cores that this process may use."""
-    allowed = getattr(os, "sched_getaffinity", None)
-    return len(allowed(0)) if allowed else os.cpu_count() or 1
+    return usable_cores()
 
 
 def local_rows(
