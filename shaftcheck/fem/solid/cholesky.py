@@ -97,12 +97,13 @@ def factorise(
     matrices: Floats,
     fixed: Sequence[Flags],
     precision: Precision,
+    superelement: Floats | None = None,
 ) -> list[CholeskyFactors]:
     """The factors of the sum of cell matrices, under each of several sets of boundary conditions.
 
     Each of `fixed` flags the (node, DOF) that are held at zero, none of them inside a cell. A part
     of the mesh in which two sets agree is factorised once for both. Factors in single precision
-    can only precondition.
+    can only precondition. A `superelement` is a dense matrix on the dissection's last nodes.
     """
     try:
         matrices, interiors = condense(mesh, matrices)
@@ -111,6 +112,11 @@ def factorise(
     assert not (interiors and any(flags.ravel()[interiors.inside].any() for flags in fixed))
     ranked = [flags[dissection.order] for flags in fixed]
     wholes = _factorised(dissection.root, dissection.cells, matrices, ranked, precision)
+    if superelement is not None:
+        wholes = [
+            _with_superelement(dissection.root, whole, superelement, flags)
+            for whole, flags in zip(wholes, ranked, strict=True)
+        ]
     order = dofs_of(dissection.order, fixed[0].shape[1])
     return [
         CholeskyFactors(whole.blocks, order, flags, interiors)
@@ -147,6 +153,18 @@ def _factorised(
     distinct = list(dict.fromkeys(sets))
     found = on_all_cores(part, distinct) if large else list(map(part, distinct))
     return [found[distinct.index(each)] for each in sets]
+
+
+def _with_superelement(
+    root: Front, whole: FactorisedPart, superelement: Floats, fixed: Flags
+) -> FactorisedPart:
+    """The whole mesh with the nodes that its root has left eliminated too."""
+    n, nodes = fixed.shape[1], root.nodes[root.eliminated :]
+    held, left = fixed[nodes].ravel(), whole.matrix[n * root.eliminated :, n * root.eliminated : -n]
+    matrix = np.add(left, superelement, dtype=left.dtype)
+    matrix[held], matrix[:, held] = 0.0, 0.0
+    front = Front(nodes, len(nodes), root.cells, ())
+    return FactorisedPart(whole.blocks + _eliminated(front, matrix, held, n), matrix)
 
 
 def _from_cells(matrices: Floats, dofs: Indices, size: int, n: int) -> Floats:

@@ -39,14 +39,20 @@ class Dissection:
     """The ranks of the nodes on each cell's sides."""
 
 
-def dissect(mesh: SolidMesh) -> Dissection:
-    """The nested dissection of the nodes on the sides of a mesh's cells."""
+def dissect(mesh: SolidMesh, last: Indices | None = None) -> Dissection:
+    """The nested dissection of the nodes on the sides of a mesh's cells.
+
+    The nodes `last` take the highest ranks, in their order, and the root does not eliminate them.
+    """
     centres, corners = mesh.centres, mesh.corners
     directions = np.array([d for d in product((0, 1, -1), repeat=mesh.dimension) if d > (0,) * 3])
     heights = centres @ directions.T
     widths = np.ptp(mesh.points[corners], axis=1).max(axis=1)
     sides = mesh.cells[:, on_cell_sides(mesh)]
     ranks, unranked = np.full(len(mesh.points), -1), len(_among(sides))
+    last = ranks[:0] if last is None else last
+    unranked -= len(last)
+    ranks[last] = unranked + np.arange(len(last))
 
     def visit(cells: Indices, boundary: Indices) -> Front:
         """The front of a part. The nodes that it shares with others, its boundary, are ranked."""
@@ -68,7 +74,7 @@ def dissect(mesh: SolidMesh) -> Dissection:
         boundaries = [each[ranks[each] >= 0] for each in touched]
         return Front(nodes, len(own), cells, tuple(map(visit, halves, boundaries)))
 
-    root = visit(np.arange(len(mesh.cells)), ranks[:0])
+    root = visit(np.arange(len(mesh.cells)), last)
     return Dissection(root, np.argsort(ranks)[(ranks < 0).sum() :], ranks[sides])
 
 

@@ -11,6 +11,7 @@ third "gradient" is the DOF over the radius.
 """
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -68,20 +69,24 @@ TORSION = Kinematics(
 SHIFT_AND_DISTORTION = np.array([[1.0, 0, 0], [0, 1, 1], [0, -1, 1]])
 """(W, U, V) from (W, A, B): A shifts a ring sideways and B distorts it."""
 
-_FIRST_HARMONIC = _table(
-    3,
-    3,
-    *_IN_PLANE,
-    *((ZZ, 1, 1, _OVER_R), (ZZ, 1, 2, _OVER_R)),
-    *((YZ, 1, 2, _DY), (YZ, -1, 2, _OVER_R), (YZ, -1, 1, _OVER_R)),
-    *((ZX, 1, 2, _DX), (ZX, -1, 0, _OVER_R)),
-)
-BENDING = Kinematics(
-    np.einsum("eus,uv->evs", _FIRST_HARMONIC, SHIFT_AND_DISTORTION),
-    axisymmetric=True,
-    on_axis=(0, 2),
-)
-"""The harmonic n = 1, with the DOFs W, A and B. Shears yz and zx go with sin θ, the rest cos θ."""
+
+@cache
+def harmonic(n: int) -> Kinematics:
+    """Any harmonic, with the DOFs W, A and B. Shears yz and zx go with sin nθ, the rest cos nθ."""
+    table = _table(
+        3,
+        3,
+        *_IN_PLANE,
+        *((ZZ, 1, 1, _OVER_R), (ZZ, n, 2, _OVER_R)),
+        *((YZ, 1, 2, _DY), (YZ, -1, 2, _OVER_R), (YZ, -n, 1, _OVER_R)),
+        *((ZX, 1, 2, _DX), (ZX, -n, 0, _OVER_R)),
+    )
+    on_axis = {0: (1, 2), 1: (0, 2)}.get(n, (0, 1, 2))
+    return Kinematics(np.einsum("eus,uv->evs", table, SHIFT_AND_DISTORTION), True, on_axis)
+
+
+BENDING = harmonic(1)
+"""The harmonic n = 1 of bending and of transverse shear."""
 
 WARPING = Kinematics(_table(1, 2, (ZX, 1, 0, _DX), (YZ, 1, 0, _DY)))
 """The warping of a cross-section in the xy plane, with the DOF u_z."""
