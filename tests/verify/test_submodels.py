@@ -195,7 +195,7 @@ def test_a_hole_beside_the_end_of_a_bore_in_a_taper_has_a_closed_mesh():
     tube = {"length": 0.085, "diameter": 0.036, "end_diameter": 0.04, "bore": 0.008}
     segments = [tube, {"length": 0.005, "diameter": 0.04}, {"length": 0.06, "diameter": 0.052}]
     case = cantilever(segments=segments, holes=[HOLE | {"at": 0.078, "diameter": 0.006}])
-    mesh = submodel_mesh(placed_problem(case, case.holes[0], []).problem.around)
+    mesh = submodel_mesh(placed_problem(case, case.holes[0], []).problem.around).whole
     faces = np.vstack([np.delete(mesh.corners, k, axis=1) for k in range(4)])
     counts = np.unique(np.sort(faces), axis=0, return_counts=True)[1]
     assert (counts.max(), (counts == 1).sum()) == (2, len(mesh.faces(*mesh.boundaries)))

@@ -1,4 +1,4 @@
-"""The core of a cross hole's submodel."""
+"""The centrepiece of a cross hole's submodel."""
 
 from math import sqrt
 
@@ -8,14 +8,14 @@ from shaftcheck.meshes.gmsh_session import Gmsh, add_field
 from shaftcheck.meshes.mesh import SolidMesh, check_size
 from shaftcheck.meshes.notch_3d.hole_rings import outer_ring_radius, with_rings
 from shaftcheck.meshes.notch_3d.prisms import JOINT
-from shaftcheck.meshes.submodels.core import Core
+from shaftcheck.meshes.submodels.centrepiece import Centrepiece
 from shaftcheck.meshes.submodels.surroundings import Surroundings
 
 _MARGIN = 0.3
 """The most diameters from the edge of the hole to a seam."""
 
 
-class HoleCore(Core):
+class HoleCentrepiece(Centrepiece):
     """A cross hole along y, with the metal on both sides of it."""
 
     def __init__(self, around: Surroundings, shape: HoleShape, fineness: float) -> None:

@@ -1,4 +1,4 @@
-"""The core of a keyseat's submodel."""
+"""The centrepiece of a keyseat's submodel."""
 
 from math import ceil, hypot, pi
 
@@ -12,7 +12,7 @@ from shaftcheck.meshes.mesh import MeshError, SolidMesh, check_size
 from shaftcheck.meshes.notch_3d.keyseat import is_swept_from
 from shaftcheck.meshes.notch_3d.keyseat_fillet import FilletZone
 from shaftcheck.meshes.notch_3d.prisms import JOINT
-from shaftcheck.meshes.submodels.core import Core
+from shaftcheck.meshes.submodels.centrepiece import Centrepiece
 from shaftcheck.meshes.submodels.seams import graded_steps
 from shaftcheck.meshes.submodels.surroundings import Surroundings
 
@@ -20,7 +20,7 @@ _MARGIN = 0.25
 """The most diameters from the end of the seat to a seam."""
 
 
-class KeyseatCore(Core):
+class KeyseatCentrepiece(Centrepiece):
     """A whole keyseat, whose floor is parallel to the axis, even in a taper."""
 
     def __init__(self, around: Surroundings, shape: KeyseatShape, fineness: float) -> None:

@@ -1,7 +1,7 @@
-"""The seam between a submodel's core and a flank: a surface of revolution, clear of both notches.
+"""The seam between a centrepiece and a flank: a surface of revolution, clear of both notches.
 
 Its line starts on the plain surface beyond the keyseat or hole, and leans away under whatever is
-close, so that the core keeps room for its cells even where the notch ends at a fillet's toe.
+close, so that the centrepiece keeps room for its cells even where the notch ends at a fillet's toe.
 """
 
 from dataclasses import dataclass
@@ -14,6 +14,9 @@ from shaftcheck.cases.geometry.curves import Curve, lines
 from shaftcheck.cases.model.notches import KeyseatShape
 from shaftcheck.meshes.mesh import MeshError
 from shaftcheck.meshes.submodels.surroundings import Flank, Surroundings
+
+SENSES = {"left": -1.0, "right": 1.0}
+"""The sign of x on each side of the notch."""
 
 _SHARE = 0.55
 """The seam passes a detail at this share of the way to it from the notch."""
@@ -104,7 +107,7 @@ def _check_inside(flank: Flank, corners: Floats) -> None:
 def _details(flank: Flank, end: float, margin: float) -> Floats:
     """Points of the outline that must lie in the flank, as rows of (x, radius).
 
-    A change of the bore that is under the notch, or nearly so, lies in the core.
+    A change of the bore that is under the notch, or nearly so, lies in the centrepiece.
     """
     curves = [curve for curve in flank.outer if curve.start[0] >= flank.land - 1e-7]
     curves += [curve for curve in flank.inner if curve.start[0] > end + _UNDER * margin]

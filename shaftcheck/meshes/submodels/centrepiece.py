@@ -1,4 +1,4 @@
-"""The core of a submodel: the keyseat or hole in a short bar, from one seam to the other."""
+"""The centrepiece of a submodel: the keyseat or hole in a short bar, from one seam to the other."""
 
 from abc import ABC, abstractmethod
 from collections import defaultdict
@@ -13,20 +13,18 @@ from shaftcheck.cases.geometry.curves import Curve, backwards
 from shaftcheck.meshes.gmsh_session import Gmsh, add_field, generate, graded_field
 from shaftcheck.meshes.mesh import SolidMesh, check_size
 from shaftcheck.meshes.notch_3d.bar import ORDERS
+from shaftcheck.meshes.simplex import lattice
 from shaftcheck.meshes.submodels.curving import with_nodes_moved
-from shaftcheck.meshes.submodels.flanks import revolved, seam_faces
-from shaftcheck.meshes.submodels.seams import Seam, seam
+from shaftcheck.meshes.submodels.seams import SENSES, Seam, seam
 from shaftcheck.meshes.submodels.surroundings import Surroundings, between, straightened
-
-SENSES = {"left": -1.0, "right": 1.0}
-"""The sign of x on each side of the notch."""
+from shaftcheck.meshes.submodels.sweeping import SeamFaces
 
 _STEPS = 200
 """The steps of the midpoint rule that integrates the notch's volume, in each direction."""
 
 
-class Core(ABC):
-    """A core, whose boundaries are "left" and "right" on the seams, and those of a notched bar."""
+class Centrepiece(ABC):
+    """A centrepiece. Its boundaries are a notched bar's, with "left" and "right" on the seams."""
 
     def __init__(self, around: Surroundings, margin: float, fineness: float) -> None:
         self.around, self.fineness = around, fineness
@@ -37,7 +35,7 @@ class Core(ABC):
 
     @abstractmethod
     def mesh(self, gmsh: Gmsh) -> SolidMesh:
-        """Draw and mesh the core in an empty gmsh model."""
+        """Draw and mesh the centrepiece in an empty gmsh model."""
 
     @abstractmethod
     def _floor(self, offset: Floats) -> Floats:
@@ -120,10 +118,9 @@ class Core(ABC):
         mesh = generate(gmsh, 3, ORDERS[-1], [*fields, self._largest_cells(gmsh)], named)
         nodes, targets = [], []
         for side, each in self.seams.items():
-            own, corner, station = seam_faces(mesh, side, each)
-            polar = np.dstack([each.corners[corner], each.angles[station]])
-            nodes.append(own.ravel())
-            targets.append(revolved(polar, mesh.order).reshape(-1, 3) * [SENSES[side], 1, 1])
+            faces = SeamFaces.of(mesh, side, each)
+            nodes.append(faces.nodes.ravel())
+            targets.append(faces.points(lattice(2, mesh.order) / mesh.order).reshape(-1, 3))
         return with_nodes_moved(mesh, np.concatenate(nodes), np.vstack(targets))
 
     def _largest_cells(self, gmsh: Gmsh) -> int:
