@@ -18,6 +18,11 @@ from shaftcheck.meshes.regions import LocalSize, SpanSize, arc_size, inside_corn
 
 _LENGTH = 2.0
 """The length of each plain end, in diameters. A disturbance falls by e in 0.2 diameters."""
+_PER_QUARTER, _GROWTH = 9.0, 0.8
+"""The cells along a quarter circle of the notch, and their growth away from it.
+
+Only the stress on the notch is read. With these, nearly every shape needs only two orders.
+"""
 GREATEST_ASPECT = 30.0
 """The longest cell in a wall, over the wall's thickness."""
 
@@ -39,7 +44,7 @@ def notched_bar(shape: AxisymmetricShape, fineness: float = 1.0) -> SolidMesh:
         *lines((x0, left_bore), (x0, R), name="left"),
     ]
     wall = r - bore
-    local_sizes = [arc_size(curve, wall) for curve in notch if curve.centre]
+    local_sizes = [arc_size(curve, wall, _PER_QUARTER) for curve in notch if curve.centre]
     local_sizes += toe_sizes(notch, wall)
     local_sizes += [
         LocalSize.at(point, min(side, wall) / 100) for point, side in inside_corners(loop)
@@ -48,7 +53,7 @@ def notched_bar(shape: AxisymmetricShape, fineness: float = 1.0) -> SolidMesh:
         SpanSize(x0, start, min(1.5 * R, GREATEST_ASPECT * (R - left_bore))),
         SpanSize(end, x1, min(1.5 * right, GREATEST_ASPECT * (right - bore))),
     ]
-    return mesh_region(loop, local_sizes, span_sizes, fineness=fineness)
+    return mesh_region(loop, local_sizes, span_sizes, fineness=fineness, growth=_GROWTH)
 
 
 def bar_with_cavity(radius: float) -> SolidMesh:

@@ -14,6 +14,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from importlib.util import find_spec
 from pathlib import Path
 from threading import Event, Lock, Timer
 from typing import Any
@@ -123,8 +124,11 @@ _inherited: list[GmshProcess] = []
 def start_gmsh_early() -> None:
     """Start the child process, so that it loads while the caller imports its solver."""
     with suppress(MeshError), _lock:  # The session that follows will give the cause.
-        if not _idle:
-            _idle.append(GmshProcess(_gmsh_file()))
+        if (
+            not _idle
+        ):  # Finding gmsh is quicker than importing it, which can go on beside the child.
+            found = None if "gmsh" in sys.modules else find_spec("gmsh")
+            _idle.append(GmshProcess(found.origin if found and found.origin else _gmsh_file()))
 
 
 @contextmanager

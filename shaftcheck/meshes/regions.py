@@ -14,8 +14,6 @@ from shaftcheck.meshes.mesh import MeshError, SolidMesh, check_size, check_volum
 ORDER = 5
 """The polynomial order of the cells' geometry, as gmsh hands it over."""
 
-_GROWTH = 0.7
-"""The growth in a cell's size per distance from the nearest `LocalSize`."""
 _FINEST = 1e-9
 """The least size, as a share of the region's own, that gmsh's arithmetic can bear."""
 _AREA_TOLERANCE = 1e-5
@@ -56,10 +54,12 @@ def mesh_region(
     *,
     seams: Sequence[Curve] = (),
     fineness: float = 1.0,
+    growth: float = 0.7,
 ) -> SolidMesh:
     """Mesh the inside of a closed loop, whose named curves become the boundaries.
 
-    Cell edges follow the `seams`, which join corners of the loop. `fineness` divides every size.
+    Cell edges follow the `seams`, which join corners of the loop. `fineness` divides every size,
+    and a cell's size rises by `growth` times its distance from the nearest of the `local_sizes`.
     """
     points = np.array([curve.start for curve in loop])
     if min((d.size for d in local_sizes), default=1.0) < _FINEST * np.ptp(points, axis=0).max():
@@ -69,7 +69,7 @@ def mesh_region(
         along += sum((s.end - s.start) / s.size for s in span_sizes)
         check_size(2 * attempt * along + 3 * len(loop), 2)
         with new_model() as gmsh:
-            fields = size_fields(gmsh, local_sizes, span_sizes, attempt)
+            fields = size_fields(gmsh, local_sizes, span_sizes, attempt, growth)
             mesh = generate(gmsh, 2, ORDER, fields, draw_loop(gmsh, loop, seams))
         if mesh.is_valid():
             check_volume(mesh, enclosed_area(loop), _AREA_TOLERANCE)
@@ -130,7 +130,11 @@ def draw_loop(gmsh: Gmsh, loop: Sequence[Curve], seams: Sequence[Curve]) -> dict
 
 
 def size_fields(
-    gmsh: Gmsh, local_sizes: Sequence[LocalSize], span_sizes: Sequence[SpanSize], fineness: float
+    gmsh: Gmsh,
+    local_sizes: Sequence[LocalSize],
+    span_sizes: Sequence[SpanSize],
+    fineness: float,
+    growth: float,
 ) -> list[int]:
     """The size fields. Nearly equal sizes share one, as gmsh asks every field at every point."""
     alike = defaultdict(list)
@@ -145,7 +149,7 @@ def size_fields(
             for share in np.linspace(0, 1, 1 + ceil(2 * local.curve.length / size))
         ]
         markers[size] = [gmsh.model.geo.addPoint(x, y, 0) for x, y in points]
-    growth = _GROWTH / fineness**0.5
+    growth /= fineness**0.5
     fields = [graded_field(gmsh, size, growth, PointsList=tags) for size, tags in markers.items()]
     everywhere = {"YMin": -1e9, "YMax": 1e9, "ZMin": -1.0, "ZMax": 1.0, "VOut": 1e22}
     return fields + [

@@ -7,7 +7,7 @@ cross-checks hold. A study can tell that from its arrays, so it hands over the n
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Generic, TypeVar
 
 from shaftcheck.cases.quantities import QuantityName
@@ -69,13 +69,20 @@ class QuantityTable(Mapping[str, Quantity]):
 
     def __init__(self, parts: Iterable[Quantity | Deferred | Mapping[str, Quantity]] = ()) -> None:
         self._entries: dict[str, Quantity | Deferred] = {}
+        self._deferred: list[Deferred] = []
+        self._written: dict[str, Quantity] = {}
         for part in parts:
-            if isinstance(part, Quantity):
-                self._entries[part.name] = part
-            elif isinstance(part, Deferred):
+            if isinstance(part, Deferred):
                 self._entries |= dict.fromkeys(part.names, part)
+                self._deferred.append(part)
+            elif isinstance(part, QuantityTable):
+                self._entries |= part._entries
+                self._deferred += part._deferred
+                self._written |= part._written
             else:
-                self._entries.update(part._entries if isinstance(part, QuantityTable) else part)
+                written = {part.name: part} if isinstance(part, Quantity) else part
+                self._entries |= written
+                self._written |= written
 
     def __getitem__(self, name: str) -> Quantity:
         entry = self._entries[name]
@@ -96,18 +103,34 @@ class QuantityTable(Mapping[str, Quantity]):
     def __bool__(self) -> bool:
         return any(True for _ in self)
 
+    def gives(self, family: str, part: str = "") -> bool:
+        """Whether any quantity is sure to be of a family, and of one part if that is named.
+
+        Those of the solid model count as one family, "solid".
+        """
+        return (family, part) in self._kinds
+
     @cached_property
-    def certain_names(self) -> list[str]:
-        """The names that are known to have a quantity with nothing more solved."""
-        entries = self._entries.items()
-        return [name for name, each in entries if not isinstance(each, Deferred) or each.certain]
+    def _kinds(self) -> frozenset[tuple[str, str]]:
+        groups = [self._written, *(each.names for each in self._deferred if each.certain)]
+        return frozenset().union(*(_kinds_of(tuple(names)) for names in groups))
 
     def disagreeing(self) -> Iterator[str]:
         """The names of the quantities that have a cross-check which does not hold."""
-        for name, entry in self._entries.items():
-            in_doubt = not (isinstance(entry, Deferred) and entry.surely_agree) and name in self
-            if in_doubt and not all(check.holds for check in self[name].checks):
+        in_doubt = set(self._written).union(
+            *(d.names for d in self._deferred if not d.surely_agree)
+        )
+        for name in filter(in_doubt.__contains__, self._entries):
+            if name in self and not all(check.holds for check in self[name].checks):
                 yield name
+
+
+@lru_cache(maxsize=1024)
+def _kinds_of(names: tuple[str, ...]) -> frozenset[tuple[str, str]]:
+    """The family of each name, alone and with its part."""
+    parsed = map(QuantityName.parse, names)
+    kinds = {("solid" if name.solid else name.family, name.part) for name in parsed}
+    return frozenset(kinds | {(family, "") for family, _ in kinds})
 
 
 class StudyQuantities(Mapping[str, Quantity]):

@@ -49,12 +49,12 @@ def assert_solves(moved, body, cases, share):
 def test_elimination_leaves_the_schur_complement(precision):
     square = np.random.default_rng(0).random((7, 7))
     K = square @ square.T + np.eye(7)
-    matrix = np.pad(np.tril(K), ((0, 0), (0, 2))).astype(precision)
+    matrix = np.pad(np.triu(K), ((0, 0), (0, 2))).astype(precision)
     assert eliminate(matrix, 3)
     schur = K[3:, 3:] - K[3:, :3] @ np.linalg.solve(K[:3, :3], K[:3, 3:])
     close = {"abs": 100 * float(np.finfo(precision).eps)}
-    assert matrix[:, :3] == approx(np.linalg.cholesky(K)[:, :3], **close)
-    assert matrix[3:, 3:] == approx(np.pad(np.tril(schur), ((0, 0), (0, 2))), **close)
+    assert matrix[:3, :7] == approx(np.linalg.cholesky(K).T[:3], **close)
+    assert matrix[3:, 3:] == approx(np.pad(np.triu(schur), ((0, 0), (0, 2))), **close)
     assert not eliminate(np.diag([1, -1]).astype(precision), 2)
 
 

@@ -75,8 +75,9 @@ class ElasticBody:
 
             def integrate(cells: Indices) -> None:
                 blocks = moduli[cells] @ self._products(cells)
+                own = matrices[cells[0] : cells[-1] + 1]
                 for i, j in np.ndindex(n, n):
-                    matrices[cells, :, i, :, j] = blocks[:, n * i + j].reshape(-1, nodes, nodes)
+                    own[:, :, i, :, j] = blocks[:, n * i + j].reshape(-1, nodes, nodes)
 
             self._by_batches(integrate)
             self._stiffness[kinematics] = matrices.reshape(count, nodes * n, nodes * n)

@@ -30,14 +30,14 @@ _SHARED_DOFS = 24_000
 
 @dataclass(frozen=True, eq=False)
 class FactorBlock:
-    """The columns of L that one front gives. DOFs are numbered in the order of elimination."""
+    """The rows of Lᵀ that one front gives. DOFs are numbered in the order of elimination."""
 
     own: slice
     later: Indices
     triangle: Floats
-    """The rows of the front's own DOFs; what stands above the diagonal means nothing."""
+    """The columns of the front's own DOFs; what stands below the diagonal means nothing."""
     coupling: Floats
-    """The rows of the `later` DOFs."""
+    """The columns of the `later` DOFs."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,17 +67,17 @@ class CholeskyFactors:
         double = x.dtype == np.float64
         # BLAS reads each triangle as its transpose.
         if x.ndim == 1:
-            backward = partial(_BLAS.dtrsv if double else _BLAS.strsv)
-            forward = partial(backward, trans=1)
+            forward = partial(_BLAS.dtrsv if double else _BLAS.strsv, lower=1)
+            backward = partial(forward, trans=1)
         else:
-            backward = partial(_BLAS.dtrsm if double else _BLAS.strsm, 1.0)
-            forward = partial(backward, trans_a=1)
+            forward = partial(_BLAS.dtrsm if double else _BLAS.strsm, 1.0, lower=1)
+            backward = partial(forward, trans_a=1)
         # Unlike @, `dot` lets other threads run beside a product with a vector.
         for block in self.blocks:
             x[block.own] = part = forward(block.triangle.T, x[block.own])
-            x[block.later] -= block.coupling.dot(part)
+            x[block.later] -= block.coupling.T.dot(part)
         for block in reversed(self.blocks):
-            part = x[block.own] - block.coupling.T.dot(x[block.later])
+            part = x[block.own] - block.coupling.dot(x[block.later])
             x[block.own] = backward(block.triangle.T, part)
         return x
 
@@ -175,7 +175,7 @@ def _from_cells(matrices: Floats, dofs: Indices, size: int, n: int) -> Floats:
 
 
 def _from_halves(front: Front, parts: Sequence[FactorisedPart], n: int) -> Floats:
-    """The lower triangle of a front's matrix, as the sum of what its halves have left."""
+    """The upper triangle of a front's matrix, as the sum of what its halves have left."""
     size = n * len(front.nodes)
     matrix = np.zeros((size, size + n), parts[0].matrix.dtype)
     for half, part in zip(front.halves, parts, strict=True):
@@ -186,8 +186,9 @@ def _from_halves(front: Front, parts: Sequence[FactorisedPart], n: int) -> Float
         left = part.matrix[n * half.eliminated :].reshape(len(rows), len(half.nodes) + 1, n)
         for start in range(0, len(rows), _ROWS):
             some = rows[start : start + _ROWS]
-            spread = left[start : start + _ROWS].take(sources[: some[-1] // n + 1], axis=1)
-            matrix[some, : spread[0].size] += spread.reshape(len(some), -1)
+            first = some[0] // n
+            spread = left[start : start + _ROWS].take(sources[first:], axis=1)
+            matrix[some, n * first : size] += spread.reshape(len(some), -1)
     return matrix
 
 
@@ -200,5 +201,5 @@ def _eliminated(front: Front, matrix: Floats, held: Flags, n: int) -> list[Facto
     matrix[diagonal, diagonal] = 1.0
     if not eliminate(matrix, count):
         raise MeshError(_TOO_EXTREME)
-    triangle, coupling = matrix[:count, :count].copy(), matrix[count:, :count].copy()
+    triangle, coupling = matrix[:count, :count].copy(), matrix[:count, count:-n].copy()
     return [FactorBlock(slice(dofs[0], dofs[0] + count), dofs[count:], triangle, coupling)]

@@ -7,6 +7,7 @@ one core works. The same routines are exported for compiled callers, and those d
 import ctypes
 from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 from shaftcheck._lapack import compiled_module
 from shaftcheck._typing import Floats
@@ -23,34 +24,40 @@ _capsule_name = ctypes.PYFUNCTYPE(ctypes.c_char_p, ctypes.py_object)(
 _capsule_address = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)(
     ("PyCapsule_GetPointer", ctypes.pythonapi)
 )
-_PRECISIONS = {"float64": ("d", ctypes.c_double), "float32": ("s", ctypes.c_float)}
-"""The first letter of the routines' names, and their type of number."""
+_PRECISIONS = {"d": ("d", ctypes.c_double), "f": ("s", ctypes.c_float)}
+"""By NumPy's code for a type: the first letter of the routines' names, and their type of number."""
 
 
 def eliminate(matrix: Floats, count: int) -> bool:
     """Eliminate the first `count` DOFs. False if they are not positive definite.
 
-    Only the lower triangle is read and written, and columns beyond the square are left alone:
+    Only the upper triangle is read and written, and columns beyond the square are left alone:
 
-        | A     |      | L            |
-        | B   C |  ->  | G   C - G Gᵀ |      with A = L Lᵀ and G = B L⁻ᵀ
+        | A   B |      | Lᵀ  G        |
+        |     C |  ->  |     C - Gᵀ G |      with A = L Lᵀ and G = L⁻¹ B
     """
     assert matrix.flags.c_contiguous
     assert 0 < count <= len(matrix) <= matrix.shape[1]
-    letter, number = _PRECISIONS[matrix.dtype.name]
-    potrf, trsm, syrk = (_routine(letter + name) for name in ("potrf", "trsm", "syrk"))
-    one, minus_one = (ctypes.byref(number(value)) for value in (1.0, -1.0))
-    # Fortran reads the transpose, so to BLAS this is the upper triangle.
+    potrf, trsm, syrk, one, minus_one = _in_precision(matrix.dtype.char)
+    # Fortran reads the transpose. So to BLAS this is the lower triangle, where it is the quicker.
     k, rest, stride = map(_integer, (count, len(matrix) - count, matrix.shape[1]))
     A = matrix.ctypes.data
-    B = A + count * matrix.strides[0]
-    C = B + count * matrix.itemsize
+    B = A + count * matrix.itemsize
+    C = B + count * matrix.strides[0]
     failed = _integer_type()(0)
-    potrf(b"U", k, A, stride, ctypes.byref(failed))
+    potrf(b"L", k, A, stride, ctypes.byref(failed))
     if not failed and count < len(matrix):
-        trsm(b"L", b"U", b"T", b"N", k, rest, one, A, stride, B, stride)
-        syrk(b"U", b"T", rest, k, minus_one, B, stride, one, C, stride)
+        trsm(b"R", b"L", b"T", b"N", rest, k, one, A, stride, B, stride)
+        syrk(b"L", b"N", rest, k, minus_one, B, stride, one, C, stride)
     return not failed
+
+
+@cache
+def _in_precision(code: str) -> tuple[Any, ...]:
+    """The routines potrf, trsm and syrk, and the numbers 1 and -1, for a NumPy type's code."""
+    letter, number = _PRECISIONS[code]
+    routines = (_routine(letter + name) for name in ("potrf", "trsm", "syrk"))
+    return *routines, ctypes.byref(number(1.0)), ctypes.byref(number(-1.0))
 
 
 def _integer(value: int) -> object:
@@ -65,7 +72,6 @@ def _integer_type() -> type[ctypes.c_int] | type[ctypes.c_int64]:
     return ctypes.c_int if b", int *" in signature else ctypes.c_int64
 
 
-@cache
 def _routine(name: str) -> Callable[..., None]:
     """A routine of BLAS or LAPACK, all of whose arguments are addresses."""
     capsule = _CAPSULES[name]

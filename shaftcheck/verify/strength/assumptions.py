@@ -1,6 +1,6 @@
 """What a strength rating takes for granted, as sentences for the user."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -8,17 +8,11 @@ from shaftcheck._prose import format_number, format_percent
 from shaftcheck.analytic._strength.loads import BENDING
 from shaftcheck.analytic.endurance import fatigue_family
 from shaftcheck.cases.case import Case
-from shaftcheck.cases.quantities import QuantityName
+from shaftcheck.verify.deferred import QuantityTable
 from shaftcheck.verify.strength.section_results import SectionResults
 
 _WARM = 373.15
 """100 °C, in K: above this, the static strengths fall too."""
-
-
-def gives(found: Iterable[str], family: str, part: str | None = None) -> bool:
-    """Whether any of these quantities is of a family, and of one part if that is named."""
-    names = (QuantityName.parse(name) for name in found if family in name)
-    return any(name.family == family and part in (None, name.part) for name in names)
 
 
 def is_rated_for_fatigue(results: SectionResults) -> bool:
@@ -27,13 +21,13 @@ def is_rated_for_fatigue(results: SectionResults) -> bool:
     return bool(s.amplitude.any() and np.isfinite(s.material.limit_before_size).any())
 
 
-def rating_assumptions(case: Case, results: SectionResults, found: Iterable[str]) -> Iterator[str]:
+def rating_assumptions(case: Case, results: SectionResults, found: QuantityTable) -> Iterator[str]:
     """The assumptions behind the quantities `found` on these cross-sections."""
     fatigue, s = case.fatigue, results.sections
     if s.material.brittle.any():
         yield "Brittle: static factors take Kt in full, against the ultimate strength."
     unshocked = "bending_shock" not in case.design.model_fields_set and s.amplitude[BENDING].any()
-    if unshocked and gives(found, "min_diameter", "asme_code"):
+    if unshocked and found.gives("min_diameter", "asme_code"):
         yield "ASME code: bending_shock is 1; the code asks at least 1.5 of a turning shaft."
     if results.on_shaft and not case.has_diameters:
         yield (
@@ -43,7 +37,7 @@ def rating_assumptions(case: Case, results: SectionResults, found: Iterable[str]
     shorter = (
         s.torque_diagram and s.torque_diagram.window < (case.design.twist_length or 0.0) * 0.999
     )
-    if shorter and gives(found, "min_diameter", "twist"):
+    if shorter and found.gives("min_diameter", "twist"):
         yield "The shaft is shorter than twist_length, so it is allowed its share of the twist."
     if not is_rated_for_fatigue(results):
         return

@@ -50,25 +50,22 @@ def missing_inputs(
 ) -> Iterator[tuple[str, str]]:
     """What is left out, with what to add: whole families, the criteria that count, and `named`."""
     no_loads = statics.omitted.get("moment", "")
-    families = {QuantityName.parse(name).family for name in found.certain_names}
     for family, part in _ALWAYS_TOLD:
-        if family not in families and request.wants(family):
+        if not found.gives(family) and request.wants(family):
             measure = MEASURES[family, part]
             yield family, _what_to_add(loaded[0], measure, "max") if loaded else no_loads
-    counting = _counting(case, loaded, families) if request.names is None else ()
+    counting = _counting(case, loaded, found) if request.names is None else ()
     for name in (name for name in (*counting, *named) if name not in found):
         parsed = QuantityName.parse(name)
         holders = [each for each in loaded if parsed.is_extreme or parsed.subject in each.names]
         if (of_name := measure_of(name)) is None:
             if why := _what_else_to_add(case, statics, parsed):
                 yield name, why
-        elif parsed.family in families or name in named:
+        elif found.gives(parsed.family) or name in named:
             yield name, _what_to_add(holders[0], of_name, parsed.subject) if holders else no_loads
 
 
-def _counting(
-    case: Case, loaded: Sequence[SectionResults], families: Collection[str]
-) -> Iterator[str]:
+def _counting(case: Case, loaded: Sequence[SectionResults], found: QuantityTable) -> Iterator[str]:
     """The quantities that the verdict rests on, which must not be missing in silence."""
     for results in loaded:
         _, lacks_kt = results.on_notch.worst(results.sections.lacks_kt.astype(float))
@@ -76,7 +73,7 @@ def _counting(
         for subject in ("min", *unrated):
             yield from (f"safety.{subject}.{c}" for c in design_criteria(case, results))
         yield from (f"min_diameter.max.{c}" for c in sizing_criteria(case, results))
-    if "key_stress" in families and "key_safety" not in families:
+    if found.gives("key_stress") and not found.gives("key_safety"):
         yield "key_safety"
 
 

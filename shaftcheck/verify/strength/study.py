@@ -182,9 +182,9 @@ def study_strength(
         if results in loaded:
             own = _quantities(case, request, results, measures, with_extremes=results is loaded[0])
             if not request.values_only:
-                assumptions += rating_assumptions(case, results, own.certain_names)
+                assumptions += rating_assumptions(case, results, own)
                 warnings += rating_warnings(case, results, own)
-                sharp_steps |= warns_of_sharp_steps(results, own.certain_names)
+                sharp_steps |= warns_of_sharp_steps(results, own)
         else:
             of_no_load = [measure for measure in measures if not measure.extreme]
             own = _quantities(case, request, results, of_no_load, with_extremes=False)

@@ -1,6 +1,6 @@
 """Where a strength rating should be doubted, as warnings for the user."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import pairwise
 from math import isclose
@@ -22,9 +22,9 @@ from shaftcheck.cases.loadings import LOADINGS
 from shaftcheck.cases.model.notches import Joint
 from shaftcheck.cases.model.sections import Section
 from shaftcheck.cases.units.kinds import Kind
-from shaftcheck.verify.quantity import Quantity
+from shaftcheck.verify.deferred import QuantityTable
 from shaftcheck.verify.request import Danger
-from shaftcheck.verify.strength.assumptions import gives, is_rated_for_fatigue
+from shaftcheck.verify.strength.assumptions import is_rated_for_fatigue
 from shaftcheck.verify.strength.scope import design_criteria
 from shaftcheck.verify.strength.section_results import SectionResults
 
@@ -36,9 +36,7 @@ _FATES = {
 """What a safety factor below 1 means, where it is not a limited life."""
 
 
-def rating_warnings(
-    case: Case, results: SectionResults, found: Mapping[str, Quantity]
-) -> Iterator[str]:
+def rating_warnings(case: Case, results: SectionResults, found: QuantityTable) -> Iterator[str]:
     """The warnings on the quantities `found` on these cross-sections."""
     if _is_judged(found):
         yield from _unrated_notches(case, results)
@@ -46,14 +44,14 @@ def rating_warnings(
         yield from _undersized(case, results, found)
         yield from modelling_warnings(case, results)
         yield from _brittle_without_kt(results)
-    if results.on_shaft and gives(found, "safety"):
+    if results.on_shaft and found.gives("safety"):
         yield from _large_holes(case)
     if is_rated_for_fatigue(results):
         yield from _beyond_fits(case, results)
         yield from () if results.on_shaft else _partly_notched(results)
     s = results.sections
     compressed = (s.peak[TENSION] < 0).any()
-    if compressed and not s.column_length and gives(found, "min_diameter", "asme_code"):
+    if compressed and not s.column_length and found.gives("min_diameter", "asme_code"):
         yield "The ASME size leaves out column action. Add column_length to [design]."
 
 
@@ -63,13 +61,13 @@ def modelling_warnings(case: Case, results: SectionResults) -> Iterator[str]:
     yield from _plain_seats(case) if results.on_shaft and case.has_diameters else ()
 
 
-def warns_of_sharp_steps(results: SectionResults, found: Iterable[str]) -> bool:
+def warns_of_sharp_steps(results: SectionResults, found: QuantityTable) -> bool:
     """Whether `rating_warnings` tells of a loaded sharp step."""
     return any(each.entry is None for each in _unrated_raisers(results)) and _is_judged(found)
 
 
-def _is_judged(found: Iterable[str]) -> bool:
-    return any(gives(found, family) for family in ("safety", "life", "min_diameter"))
+def _is_judged(found: QuantityTable) -> bool:
+    return any(found.gives(family) for family in ("safety", "life", "min_diameter"))
 
 
 def _some(labels: Iterable[str]) -> str:
@@ -129,7 +127,7 @@ def _with_tight_fillets(case: Case, results: SectionResults) -> str:
     return f" A tight fillet (r/d = 0.02) would give about {factor} by {measure.part}."
 
 
-def _failures(case: Case, results: SectionResults, found: Mapping[str, Quantity]) -> Iterator[str]:
+def _failures(case: Case, results: SectionResults, found: QuantityTable) -> Iterator[str]:
     """Safety factors below 1 that no limit judges, and failures that the charts would pass."""
     criteria, factor = design_criteria(case, results), case.design.factor
     watched = (*criteria, "first_yield") if len(criteria) > 1 else criteria
@@ -148,10 +146,10 @@ def _failures(case: Case, results: SectionResults, found: Mapping[str, Quantity]
             yield f"{life.name} is below 1000 cycles, where stress is only a rough guide to life."
 
 
-def _undersized(case: Case, results: SectionResults, found: Iterable[str]) -> Iterator[str]:
+def _undersized(case: Case, results: SectionResults, found: QuantityTable) -> Iterator[str]:
     """Diameters below what a sizing rule asks. No safety factor would show that."""
     diameters = results.sections.diameter
-    for rule in (rule for rule in SIZING_RULES if gives(found, rule.family, rule.part)):
+    for rule in (rule for rule in SIZING_RULES if found.gives(rule.family, rule.part)):
         if rule is TWIST and _twist_is_allowed(case, results):
             continue
         least = results.severities(rule).result

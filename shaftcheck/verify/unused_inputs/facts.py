@@ -6,7 +6,6 @@ from functools import cached_property
 from shaftcheck.analytic._strength.loaded_sections import LoadedSections
 from shaftcheck.analytic._strength.loads import TORSION
 from shaftcheck.cases.case import Case
-from shaftcheck.cases.quantities import QuantityName
 from shaftcheck.cases.rules import required
 from shaftcheck.verify.studies import Studies
 from shaftcheck.verify.unused_inputs.unused import Reason
@@ -29,16 +28,9 @@ class Facts:
     case: Case
     studies: Studies
 
-    @cached_property
-    def _kinds(self) -> set[tuple[str, str]]:
-        """Each family that was found, alone and with each of its parts."""
-        names = map(QuantityName.parse, self.studies.quantities.table.certain_names)
-        kinds = {("solid" if name.solid else name.family, name.part) for name in names}
-        return kinds | {(family, "") for family, _ in kinds}
-
     def gives(self, family: str, *parts: str) -> bool:
         """Whether any quantity of a family was found, with one of these parts if any are named."""
-        return any((family, part) in self._kinds for part in parts or ("",))
+        return any(self.studies.quantities.table.gives(family, part) for part in parts or ("",))
 
     @cached_property
     def sections(self) -> list[LoadedSections]:

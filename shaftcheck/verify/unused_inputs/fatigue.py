@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from math import isinf
 
 from shaftcheck.analytic._strength.loads import BENDING, TENSION, TORSION
-from shaftcheck.cases.quantities import FATIGUE_CRITERIA, QuantityName
+from shaftcheck.cases.quantities import FATIGUE_CRITERIA
 from shaftcheck.verify.unused_inputs.facts import NO_STRENGTH, NOT_RATED, Facts
 from shaftcheck.verify.unused_inputs.unused import Given, Reason, Unused
 
@@ -95,12 +95,13 @@ def _without_their_stress(facts: Facts, given: Given) -> Iterator[Unused]:
 
 def _of_life(facts: Facts, given: Given) -> Iterator[Unused]:
     """The keys that serve the life only, where none is found or every one is infinite."""
-    found = facts.studies.quantities.table
-    lives = [name for name in found.certain_names if QuantityName.parse(name).family == "life"]
+    found = facts.studies.quantities
+    subjects = ("min", *facts.case.subjects["section"])
+    lives = [name for subject in subjects if (name := f"life.{subject}") in found]
     curve = () if facts.case.fatigue.design_life else ("strength_fraction",)
     if not lives:
         yield from given.unused(_NO_LIFE, "mean_stress", "duty", *curve)
-    elif all(isinf(found[name].value) for name in reversed(lives)):  # life.min comes last
+    elif all(isinf(found[name].value) for name in lives):
         yield from given.unused(_ENDLESS, *curve)
         reason = Reason(_ENDLESS.cause, _ENDLESS.mend, "no effect on the life")
         yield from given.unused(reason, "mean_stress")

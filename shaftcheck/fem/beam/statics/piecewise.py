@@ -101,7 +101,9 @@ class Piecewise:
         best = ends.max()
         element, end = divmod(int((ends >= best * (1 - _TIE)).argmax()), 2)
         peak = PeakPosition(float(self.nodes[element + end]), "left" if end else "right")
-        ceiling = _resultant(np.abs(series).sum(-1))
+        # The first two terms are a straight line, whose resultant is greatest at one end.
+        line = _resultant(series[..., :2] @ _terms(_ENDS, 2).T).max(axis=1)
+        ceiling = line + _resultant(np.abs(series[..., 2:]).sum(-1))
         for index in (ceiling > best * (1 + _TIE)).nonzero()[0].tolist():
             if ceiling[index] > best * (1 + _TIE):
                 xi, height = _highest_stationary_point(series[:, index] / ceiling[index])

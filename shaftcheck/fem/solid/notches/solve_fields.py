@@ -15,7 +15,6 @@ from shaftcheck.fem.solid.notches.convergence import NotchResponse, NotchSolutio
 from shaftcheck.fem.solid.notches.factors import ComputedKt, RefinementLevel
 from shaftcheck.fem.solid.notches.field_cache import keep_field, recall_field
 from shaftcheck.fem.solid.notches.fields import NotchField
-from shaftcheck.fem.solid.notches.notch_3d import lowest_order
 from shaftcheck.fem.solid.notches.stress_concentration import (
     cache_key,
     kt_inputs,
@@ -113,6 +112,8 @@ def _low_order_field(shape: Shape, nu: float) -> NotchField:
     key = f"field of order {_QUICK_ORDER} {cache_key(shape, nu)}"
     if kept := recall_field(key, shape):
         return kept
+    from shaftcheck.fem.solid.notches.notch_3d import lowest_order
+
     responses = lowest_order(shape, nu, _QUICK_ORDER)
     peaks = {loading: _peak(loading, response) for loading, response in responses.items()}
     field = _smoothed(replace(field_of(shape, NotchSolution(peaks, responses)), quick=True))

@@ -28,7 +28,7 @@ from shaftcheck.meshes.mesh import MeshError
 if TYPE_CHECKING:
     from shaftcheck.fem.solid.notches.convergence import NotchSolution
 
-SOLVER_VERSION = 5
+SOLVER_VERSION = 6
 """Raise this with any change to the meshes or the solvers that can move a factor."""
 
 ShareDone = Callable[[float], None]
