@@ -1,8 +1,5 @@
 """`shaftcheck check`: solve cases by both routes, and print or write the results."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from time import perf_counter
 from typing import TYPE_CHECKING, Annotated
@@ -16,9 +13,6 @@ from shaftcheck.cli.output import announce_files, as_file, open_terminal, write_
 if TYPE_CHECKING:
     from shaftcheck.report.batch import Outcome
     from shaftcheck.verify.result import Result
-
-_COLLECT_EVERY = 1_000_000
-"""New objects between garbage collections while a report is drawn."""
 
 
 def command(
@@ -132,22 +126,9 @@ def _write_pictures(result: "Result", report: Path | None, diagrams: list[Path])
         from shaftcheck._files import write_text
         from shaftcheck.report.terminal.progress import progress_bar
 
-        with _garbage_kept(), progress_bar() as progress:
+        with progress_bar() as progress:
             progress("Drawing the report", 0.0)
             from shaftcheck.report.html.page import report_html
 
             write_text(report, report_html(result, progress))
     announce_files(*diagrams, report)
-
-
-@contextmanager
-def _garbage_kept() -> Iterator[None]:
-    """A block with few garbage collections, each of which would search all of matplotlib."""
-    usual = gc.get_threshold()
-    gc.set_threshold(_COLLECT_EVERY)
-    try:
-        yield
-    finally:
-        gc.freeze()  # with the next line, this counts all objects as old, so no search is due
-        gc.unfreeze()
-        gc.set_threshold(*usual)

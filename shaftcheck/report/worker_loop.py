@@ -1,6 +1,5 @@
 """What runs inside a drawing worker. `workers` starts the process and talks to it."""
 
-import gc
 import os
 import pickle
 from collections.abc import Sequence
@@ -9,10 +8,8 @@ from queue import SimpleQueue
 from threading import Thread
 from typing import IO
 
+from shaftcheck._collector import collect_rarely
 from shaftcheck.report import warm_up
-
-_COLLECT_EVERY = 50_000
-"""New objects between garbage collections."""
 
 
 def serve(warm_ups: Sequence[str]) -> None:
@@ -27,13 +24,10 @@ def serve(warm_ups: Sequence[str]) -> None:
         os.dup2(os.open(os.devnull, os.O_RDWR), stream)
     functions: SimpleQueue[bytes] = SimpleQueue()
     Thread(target=_listen, args=(calls, functions), daemon=True).start()
-    gc.disable()
+    collect_rarely()
     for name in warm_ups:
         with suppress(Exception):  # the real task will say why
             getattr(warm_up, name)()
-    gc.freeze()
-    gc.set_threshold(_COLLECT_EVERY)
-    gc.enable()
     send(answers, (True, None))
     while True:
         try:

@@ -30,9 +30,9 @@ SETTLE = """async () => {
     await frame();
     await frame();
 }"""
-CHOOSE = """([subject, cut]) => {
+CHOOSE = """([exhibit, cut]) => {
     const find = (selector) => document.querySelector(selector);
-    find(`button[value="${subject}"]`).click();
+    find(`button[value="${exhibit}"]`).click();
     if (find("[name=cut]").checked !== cut) find("[name=cut]").click();
     find(".sv-reset").click();
 }"""
@@ -78,9 +78,9 @@ def page(tmp_path_factory):
     assert (complaints, requests) == ([], [path.as_uri()])
 
 
-def choose(page, subject, *, cut=False):
-    """Show a subject from its first direction."""
-    page.evaluate(CHOOSE, [subject, cut])
+def choose(page, exhibit, *, cut=False):
+    """Show an exhibit from its first direction."""
+    page.evaluate(CHOOSE, [exhibit, cut])
     page.evaluate(SETTLE)
 
 

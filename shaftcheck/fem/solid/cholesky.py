@@ -201,5 +201,5 @@ def _eliminated(front: Front, matrix: Floats, held: Flags, n: int) -> list[Facto
     matrix[diagonal, diagonal] = 1.0
     if not eliminate(matrix, count):
         raise MeshError(_TOO_EXTREME)
-    triangle, coupling = matrix[:count, :count].copy(), matrix[:count, count:-n].copy()
+    triangle, coupling = matrix[:count, :count].copy(), matrix[:count, count : len(dofs)].copy()
     return [FactorBlock(slice(dofs[0], dofs[0] + count), dofs[count:], triangle, coupling)]

@@ -2,7 +2,7 @@
 
 The factors, in single precision, take out the error that the low order can describe. The rest is
 local, and a small solution in each cell takes that out. Residuals are in double precision, so the
-answer is that of a direct solution.
+answer comes as near to a direct solution's as `_TOLERANCE` asks.
 """
 
 from collections.abc import Callable, Mapping

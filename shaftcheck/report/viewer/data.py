@@ -11,8 +11,8 @@ from shaftcheck._typing import Floats, Progress, no_progress
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.report.formatting import unit_text
+from shaftcheck.report.viewer.exhibits import Exhibit, exhibits_of, key_of, one_exhibit
 from shaftcheck.report.viewer.packing import ArrayStore
-from shaftcheck.report.viewer.subjects import Subject, key_of, one_subject, subjects_of
 from shaftcheck.report.views.request import View
 from shaftcheck.report.views.scene import Scene, ScenePart
 from shaftcheck.verify.result import Result
@@ -33,25 +33,25 @@ def viewer_data(
     out with its reason. Raises `CaseError` only for what `view` asks for by name.
     """
     case, view = source if isinstance(source, Case) else source.case, view or View()
-    subjects, reasons = subjects_of(source, view, progress)
-    return _packed(case, view, subjects, reasons)
+    exhibits, reasons = exhibits_of(source, view, progress)
+    return _packed(case, view, exhibits, reasons)
 
 
-def subject_data(result: Result, key: str) -> Json:
+def exhibit_data(result: Result, key: str) -> Json:
     """One field or mode alone, to show while `viewer_data` is being built. It may hold none."""
-    subjects = [subject] if (subject := one_subject(result, key)) else []
-    return _packed(result.case, View(), subjects, []) | {"partial": True}
+    exhibits = [exhibit] if (exhibit := one_exhibit(result, key)) else []
+    return _packed(result.case, View(), exhibits, []) | {"partial": True}
 
 
-def _packed(case: Case, view: View, subjects: list[Subject], reasons: list[str]) -> Json:
+def _packed(case: Case, view: View, exhibits: list[Exhibit], reasons: list[str]) -> Json:
     packer = _ScenePacker(Kind.LENGTH.size(case.units))
     return {
         "diameter": case.greatest_diameter / packer.length_unit,
         "lengthUnit": unit_text(case, Kind.LENGTH),
-        "first": {"subject": key_of(view), "cut": view.cut, "scale": view.scale},
-        "subjects": [packer.subject(subject) for subject in subjects],
+        "first": {"exhibit": key_of(view), "cut": view.cut, "scale": view.scale},
+        "exhibits": [packer.exhibit(exhibit) for exhibit in exhibits],
         "missing": reasons,
-        "colours": {s.whole.colours: _colour_stops(s.whole.colours) for s in subjects},
+        "colours": {s.whole.colours: _colour_stops(s.whole.colours) for s in exhibits},
         "arrays": packer.store.arrays,
     }
 
@@ -63,17 +63,17 @@ class _ScenePacker:
     length_unit: float
     store: ArrayStore = field(default_factory=ArrayStore)
 
-    def subject(self, subject: Subject) -> Json:
+    def exhibit(self, exhibit: Exhibit) -> Json:
         """One button's data: its labels, and its scene whole and cut open."""
         return {
-            "key": subject.key,
-            "label": subject.label,
-            "detail": subject.detail,
-            "unit": subject.unit,
-            "widening": subject.widening,
-            "origin": subject.origin / self.length_unit,
-            "whole": self._scene(subject.whole),
-            "cut": subject.cut and self._scene(subject.cut),
+            "key": exhibit.key,
+            "label": exhibit.label,
+            "detail": exhibit.detail,
+            "unit": exhibit.unit,
+            "widening": exhibit.widening,
+            "origin": exhibit.origin / self.length_unit,
+            "whole": self._scene(exhibit.whole),
+            "cut": exhibit.cut and self._scene(exhibit.cut),
         }
 
     def _scene(self, scene: Scene) -> Json:

@@ -1,7 +1,6 @@
 """A worker process. It serves one job after another, and is cancelled by being killed."""
 
 import asyncio
-import gc
 import multiprocessing
 import os
 import signal
@@ -12,6 +11,7 @@ from multiprocessing.connection import Connection
 from threading import Thread
 from typing import Any
 
+from shaftcheck._collector import collect_rarely
 from shaftcheck._own_faults import own_faults_refused
 from shaftcheck._typing import Progress, no_progress
 from shaftcheck.cases.errors import CaseError, input_error
@@ -19,8 +19,6 @@ from shaftcheck.cases.errors import CaseError, input_error
 _FORKS = sys.platform == "linux"
 """Whether workers are forked from a warm process. Elsewhere each loads the solvers for itself."""
 _CONTEXT: Any = multiprocessing.get_context("forkserver" if _FORKS else "spawn")
-_COLLECT_EVERY = 50_000
-"""New objects between garbage collections, which would otherwise take a tenth of a check."""
 
 
 class JobCancelled(Exception):
@@ -101,8 +99,7 @@ def _serve(pipe: Connection) -> None:
     from shaftcheck.workbench.solving import jobs
 
     jobs.warm_up()
-    gc.freeze()
-    gc.set_threshold(_COLLECT_EVERY)
+    collect_rarely()
     with suppress(EOFError, OSError):
         pipe.send(None)
         while True:
