@@ -17,7 +17,7 @@ MODES = ["mode 1", "mode 2", "mode 3"]
 
 
 def keys(data):
-    return [exhibit["key"] for exhibit in data["exhibits"]]
+    return [offering["key"] for offering in data["offerings"]]
 
 
 def data_in(path):
@@ -57,7 +57,7 @@ def test_with_no_shaft_the_data_says_so_and_no_page_is_written(tmp_path):
 def test_an_unloaded_shaft_shows_its_first_modes_and_the_one_asked_for(tmp_path):
     write_3d(s.simple(forces=[]), tmp_path / "f.html", mode=5)
     data = data_in(tmp_path / "f.html")
-    assert (keys(data), data["first"]["exhibit"]) == ([*MODES, "mode 5"], "mode 5")
+    assert (keys(data), data["first"]["offering"]) == ([*MODES, "mode 5"], "mode 5")
     assert "Add a load" in data["missing"][0]
 
 
@@ -68,4 +68,4 @@ def test_the_command_writes_a_page_without_vtk(cli, tmp_path, monkeypatch):
     options = ("--field", "deflection", "--cut", "--scale", 25, "--output", "f.html")
     assert cli("view", "c.toml", *options).status == 0
     first = data_in(tmp_path / "f.html")["first"]
-    assert first == {"exhibit": "deflection", "cut": True, "scale": 25}
+    assert first == {"offering": "deflection", "cut": True, "scale": 25}

@@ -30,9 +30,9 @@ SETTLE = """async () => {
     await frame();
     await frame();
 }"""
-CHOOSE = """([exhibit, cut]) => {
+CHOOSE = """([offering, cut]) => {
     const find = (selector) => document.querySelector(selector);
-    find(`button[value="${exhibit}"]`).click();
+    find(`button[value="${offering}"]`).click();
     if (find("[name=cut]").checked !== cut) find("[name=cut]").click();
     find(".sv-reset").click();
 }"""
@@ -78,9 +78,9 @@ def page(tmp_path_factory):
     assert (complaints, requests) == ([], [path.as_uri()])
 
 
-def choose(page, exhibit, *, cut=False):
-    """Show an exhibit from its first direction."""
-    page.evaluate(CHOOSE, [exhibit, cut])
+def choose(page, offering, *, cut=False):
+    """Show an offering from its first direction."""
+    page.evaluate(CHOOSE, [offering, cut])
     page.evaluate(SETTLE)
 
 

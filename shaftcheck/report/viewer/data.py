@@ -11,7 +11,7 @@ from shaftcheck._typing import Floats, Progress, no_progress
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.report.formatting import unit_text
-from shaftcheck.report.viewer.exhibits import Exhibit, exhibits_of, key_of, one_exhibit
+from shaftcheck.report.viewer.offerings import Offering, key_of, offerings_of, one_offering
 from shaftcheck.report.viewer.packing import ArrayStore
 from shaftcheck.report.views.request import View
 from shaftcheck.report.views.scene import Scene, ScenePart
@@ -33,25 +33,25 @@ def viewer_data(
     out with its reason. Raises `CaseError` only for what `view` asks for by name.
     """
     case, view = source if isinstance(source, Case) else source.case, view or View()
-    exhibits, reasons = exhibits_of(source, view, progress)
-    return _packed(case, view, exhibits, reasons)
+    offerings, reasons = offerings_of(source, view, progress)
+    return _packed(case, view, offerings, reasons)
 
 
-def exhibit_data(result: Result, key: str) -> Json:
+def offering_data(result: Result, key: str) -> Json:
     """One field or mode alone, to show while `viewer_data` is being built. It may hold none."""
-    exhibits = [exhibit] if (exhibit := one_exhibit(result, key)) else []
-    return _packed(result.case, View(), exhibits, []) | {"partial": True}
+    offerings = [offering] if (offering := one_offering(result, key)) else []
+    return _packed(result.case, View(), offerings, []) | {"partial": True}
 
 
-def _packed(case: Case, view: View, exhibits: list[Exhibit], reasons: list[str]) -> Json:
+def _packed(case: Case, view: View, offerings: list[Offering], reasons: list[str]) -> Json:
     packer = _ScenePacker(Kind.LENGTH.size(case.units))
     return {
         "diameter": case.greatest_diameter / packer.length_unit,
         "lengthUnit": unit_text(case, Kind.LENGTH),
-        "first": {"exhibit": key_of(view), "cut": view.cut, "scale": view.scale},
-        "exhibits": [packer.exhibit(exhibit) for exhibit in exhibits],
+        "first": {"offering": key_of(view), "cut": view.cut, "scale": view.scale},
+        "offerings": [packer.offering(offering) for offering in offerings],
         "missing": reasons,
-        "colours": {s.whole.colours: _colour_stops(s.whole.colours) for s in exhibits},
+        "colours": {s.whole.colours: _colour_stops(s.whole.colours) for s in offerings},
         "arrays": packer.store.arrays,
     }
 
@@ -63,17 +63,17 @@ class _ScenePacker:
     length_unit: float
     store: ArrayStore = field(default_factory=ArrayStore)
 
-    def exhibit(self, exhibit: Exhibit) -> Json:
+    def offering(self, offering: Offering) -> Json:
         """One button's data: its labels, and its scene whole and cut open."""
         return {
-            "key": exhibit.key,
-            "label": exhibit.label,
-            "detail": exhibit.detail,
-            "unit": exhibit.unit,
-            "widening": exhibit.widening,
-            "origin": exhibit.origin / self.length_unit,
-            "whole": self._scene(exhibit.whole),
-            "cut": exhibit.cut and self._scene(exhibit.cut),
+            "key": offering.key,
+            "label": offering.label,
+            "detail": offering.detail,
+            "unit": offering.unit,
+            "widening": offering.widening,
+            "origin": offering.origin / self.length_unit,
+            "whole": self._scene(offering.whole),
+            "cut": offering.cut and self._scene(offering.cut),
         }
 
     def _scene(self, scene: Scene) -> Json:

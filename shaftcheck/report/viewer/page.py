@@ -30,7 +30,7 @@ def viewer_page(
     """The text of one HTML file that shows `viewer_data` of the same arguments."""
     case = source if isinstance(source, Case) else source.case
     data = viewer_data(source, view, progress)
-    if not data["exhibits"]:
+    if not data["offerings"]:
         raise input_error(
             "", "there is no shaft to show", (NO_DIAMETER if case.segments else NO_SHAFT).mend
         )

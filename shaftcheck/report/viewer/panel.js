@@ -4,7 +4,7 @@ import { numberText, scaleStops, ticks } from "./numbers.js";
 
 const MARKUP = `
 <div class="sv-tools">
-  <div class="sv-exhibits"></div>
+  <div class="sv-offerings"></div>
   <div class="sv-switches">
     <label><input type="checkbox" name="cut">Cutaway</label>
     <label><input type="checkbox" name="wheel">Wheels</label>
@@ -56,29 +56,29 @@ export class Panel {
     this.#showControls(false);
   }
 
-  /** A button for each exhibit, grouped as fields, modes and the notch. */
-  offer(exhibits) {
-    const focused = this.#find(".sv-exhibits :focus")?.value;
+  /** A button for each offering, grouped as fields, modes and the notch. */
+  offer(offerings) {
+    const focused = this.#find(".sv-offerings :focus")?.value;
     const groups = new Map();
-    for (const { key, label, detail, whole, cut } of exhibits) {
-      const onclick = () => this.#choose({ exhibit: key });
+    for (const { key, label, detail, whole, cut } of offerings) {
+      const onclick = () => this.#choose({ offering: key });
       const button = htmlElement("button", { type: "button", value: key, onclick }, label);
       button.append(htmlElement("small", {}, detail));
       const sort = whole.whirls ? "modes" : cut ? "fields" : key;
       if (!groups.has(sort)) groups.set(sort, htmlElement("div", { className: "sv-group" }));
       groups.get(sort).append(button);
     }
-    this.#find(".sv-exhibits").replaceChildren(...groups.values());
+    this.#find(".sv-offerings").replaceChildren(...groups.values());
     this.#buttons().find((button) => button.value === focused)?.focus();
-    this.#showControls(exhibits.length > 0);
+    this.#showControls(offerings.length > 0);
   }
 
   /** Set the controls to the user's choices, as far as this scene has a use for them. */
-  reflect(choices, exhibit, scene) {
-    for (const button of this.#buttons()) button.ariaPressed = button.value === exhibit.key;
+  reflect(choices, offering, scene) {
+    for (const button of this.#buttons()) button.ariaPressed = button.value === offering.key;
     const has = (kind) => scene.parts.some((part) => part.kind === kind);
     const names = scene.parts.some((part) => part.name);
-    const useful = { cut: Boolean(exhibit.cut), wheel: has("wheel"), load: has("load"), names };
+    const useful = { cut: Boolean(offering.cut), wheel: has("wheel"), load: has("load"), names };
     for (const [name, use] of Object.entries(useful)) {
       const box = this.#find(`[name=${name}]`);
       [box.checked, box.disabled] = [use && choices[name], !use];
@@ -132,7 +132,7 @@ export class Panel {
   }
 
   #buttons() {
-    return [...this.#root.querySelectorAll(".sv-exhibits button")];
+    return [...this.#root.querySelectorAll(".sv-offerings button")];
   }
 
   #find(selector) {

@@ -18,14 +18,14 @@ export class Probe {
   }
 
   /** Show the value of the surface at a pixel, and where that lies on the unloaded shaft. */
-  show(pixel, { point: [x, y, z], value }, { data, exhibit, scene }) {
+  show(pixel, { point: [x, y, z], value }, { data, offering, scene }) {
     // Lengths are read to three digits of the greatest diameter.
     const length = (size) => `${numberText(size, 10 * data.diameter)} ${data.lengthUnit}`;
-    const radius = Math.hypot(y, z) / exhibit.widening;
+    const radius = Math.hypot(y, z) / offering.widening;
     const degrees = Math.round((Math.atan2(z, y) * 180) / Math.PI + 360) % 360;
     const [first, second] = this.#reading.children;
-    first.textContent = `${numberText(value, scene.top)} ${exhibit.unit}`;
-    const along = length(x + exhibit.origin);
+    first.textContent = `${numberText(value, scene.top)} ${offering.unit}`;
+    const along = length(x + offering.origin);
     second.textContent = `x ${along}, radius ${length(radius)}, ${degrees}° from y`;
     this.#spot.hidden = this.#reading.hidden = false;
     this.#place(pixel);

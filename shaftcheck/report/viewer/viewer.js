@@ -24,14 +24,14 @@ class ShaftViewer extends HTMLElement {
   #painter;
   #probe;
   #data;
-  /** `exhibit`, `cut` and `scale` come with the first data. A scale of null is the scene's own. */
+  /** `offering`, `cut` and `scale` come with the first data. A scale of null is the scene's own. */
   #choices = {
     wheel: true,
     load: true,
     names: true,
     playing: !matchMedia("(prefers-reduced-motion: reduce)").matches,
   };
-  /** What is on the canvas: its data, exhibit, scene and meshes. */
+  /** What is on the canvas: its data, offering, scene and meshes. */
   #shown = null;
   #loads = 0;
   #probed = null;
@@ -50,13 +50,13 @@ class ShaftViewer extends HTMLElement {
     this.#build();
     this.#choices = { ...data.first, ...this.#choices };
     this.#data = data;
-    if (!data.partial || !this.#shown) this.#panel.offer(data.exhibits);
+    if (!data.partial || !this.#shown) this.#panel.offer(data.offerings);
     await this.#load();
   }
 
-  /** The key of the exhibit that the user has chosen, once there is data. */
-  get exhibit() {
-    return this.#choices.exhibit;
+  /** The key of the offering that the user has chosen, once there is data. */
+  get offering() {
+    return this.#choices.offering;
   }
 
   #build() {
@@ -94,22 +94,22 @@ class ShaftViewer extends HTMLElement {
   /** Put the chosen scene on the canvas, unless a later choice overtakes it. */
   async #load() {
     const [data, choices, load] = [this.#data, this.#choices, ++this.#loads];
-    const exhibit = data.exhibits.find(({ key }) => key === choices.exhibit) ?? data.exhibits[0];
-    this.#panel.showMessage(!exhibit ? data.missing.join("\n") : this.#painter ? "" : NO_WEBGL);
-    if (!exhibit || !this.#painter) {
+    const offering = data.offerings.find(({ key }) => key === choices.offering) ?? data.offerings[0];
+    this.#panel.showMessage(!offering ? data.missing.join("\n") : this.#painter ? "" : NO_WEBGL);
+    if (!offering || !this.#painter) {
       this.#panel.offer([]);
       this.#shown = this.ariaBusy = null;
       return;
     }
-    const scene = (choices.cut && exhibit.cut) || exhibit.whole;
-    this.#panel.reflect(choices, exhibit, scene);
+    const scene = (choices.cut && offering.cut) || offering.whole;
+    this.#panel.reflect(choices, offering, scene);
     if (scene !== this.#shown?.scene) {
       this.ariaBusy = true;
       const meshes = await Promise.all(scene.parts.map((part) => meshOf(part, data.arrays)));
       if (load !== this.#loads) return;
       this.#painter.load(meshes, data.colours[scene.colours], scene.top);
       this.#panel.describe(scene, data.colours[scene.colours], data.missing);
-      const next = { data, exhibit, scene, meshes, cut: scene === exhibit.cut };
+      const next = { data, offering, scene, meshes, cut: scene === offering.cut };
       this.#aim(this.#shown, next);
       this.#shown = next;
     }
@@ -120,8 +120,8 @@ class ShaftViewer extends HTMLElement {
   /** Take the next scene's camera, unless the user has set one that serves for it. */
   #aim(last, next) {
     const camera = this.#camera;
-    const sameKey = last?.exhibit.key === next.exhibit.key;
-    const closeUp = [last, next].some((shown) => shown?.exhibit.key === "notch");
+    const sameKey = last?.offering.key === next.offering.key;
+    const closeUp = [last, next].some((shown) => shown?.offering.key === "notch");
     const sameUnit = last?.data.lengthUnit === next.data.lengthUnit;
     if (!camera.moved || !sameUnit || (closeUp && !sameKey)) camera.reset(next.scene.camera);
     else if (next.cut && !(last.cut && sameKey)) camera.axes = next.scene.camera.axes;

@@ -25,7 +25,7 @@ _LABELS: dict[FieldName, str] = {
 
 
 @dataclass(frozen=True)
-class Exhibit:
+class Offering:
     """What one of the viewer's buttons shows."""
 
     key: str
@@ -42,15 +42,15 @@ class Exhibit:
 
 
 def key_of(view: View) -> str:
-    """The key of the exhibit that a view shows."""
+    """The key of the offering that a view shows."""
     if view.mode is not None:
         return f"mode {view.mode}"
     return "notch" if view.notch is not None else view.field
 
 
-def exhibits_of(
+def offerings_of(
     source: Case | Result, view: View, progress: Progress
-) -> tuple[list[Exhibit], list[str]]:
+) -> tuple[list[Offering], list[str]]:
     """All that a case has to show, and the reasons for what it has not.
 
     Raises `CaseError` if what `view` asks for by name cannot be shown.
@@ -61,7 +61,7 @@ def exhibits_of(
     modes, no_mode = _until_refused(_modes(source, view, progress))
     found = [*fields, *modes, *notches]
     refusal = no_mode if view.mode else no_field
-    if refusal and view != View() and key_of(view) not in (exhibit.key for exhibit in found):
+    if refusal and view != View() and key_of(view) not in (offering.key for offering in found):
         raise refusal
     reasons = [f"{sentence(f.cause)} {f.mend}" for f in no_field.faults] if no_field else []
     if not (case.segments and case.has_diameters):
@@ -71,22 +71,22 @@ def exhibits_of(
     return found or [_shape(case)], reasons
 
 
-def one_exhibit(result: Result, key: str) -> Exhibit | None:
+def one_offering(result: Result, key: str) -> Offering | None:
     """The field or the mode with this key, or None if the case cannot show it."""
     view = View()
     if key in _LABELS:
-        exhibits = _fields(result, view, no_progress, only=key)
+        offerings = _fields(result, view, no_progress, only=key)
     else:
-        exhibits = _modes(result, view, no_progress, only=key)
-    return next(iter(_until_refused(exhibits)[0]), None)
+        offerings = _modes(result, view, no_progress, only=key)
+    return next(iter(_until_refused(offerings)[0]), None)
 
 
-def _until_refused(exhibits: Iterator[Exhibit]) -> tuple[list[Exhibit], CaseError | None]:
-    """The exhibits that come before a refusal, and the refusal if there is one."""
+def _until_refused(offerings: Iterator[Offering]) -> tuple[list[Offering], CaseError | None]:
+    """The offerings that come before a refusal, and the refusal if there is one."""
     found = []
     try:
-        for exhibit in exhibits:
-            found.append(exhibit)
+        for offering in offerings:
+            found.append(offering)
     except CaseError as refusal:
         return found, refusal
     return found, None
@@ -94,7 +94,7 @@ def _until_refused(exhibits: Iterator[Exhibit]) -> tuple[list[Exhibit], CaseErro
 
 def _fields(
     source: Case | Result, view: View, progress: Progress, only: str = ""
-) -> Iterator[Exhibit]:
+) -> Iterator[Offering]:
     """The whole shaft, coloured by each field, or `only` by the one with this key."""
     shown = View(solid=view.solid)
     result = shown.solved(source, progress)
@@ -106,12 +106,12 @@ def _fields(
         unit = unit_text(case, static.FIELDS[field][1])
         if field != "deflection" and not shown.is_solid(case):
             unit += " nominal"
-        yield Exhibit(field, label, "", unit, scaling.widening(case), whole, cut)
+        yield Offering(field, label, "", unit, scaling.widening(case), whole, cut)
 
 
 def _modes(
     source: Case | Result, view: View, progress: Progress, only: str = ""
-) -> Iterator[Exhibit]:
+) -> Iterator[Offering]:
     """The first few whirling modes, and the one that is asked for; or `only` one, by its key."""
     result = View(mode=max(view.mode or 0, _MODES)).solved(source, progress)
     modes = studies_of(result).speeds.modes.get("critical_speed", ())
@@ -122,21 +122,21 @@ def _modes(
         scene = asked.scene(result)
         speed = value_text(result.case, modes[number - 1].frequency, Kind.SPEED)
         wide = scaling.widening(result.case)
-        yield Exhibit(key_of(asked), f"Mode {number}", speed, "of the greatest orbit", wide, scene)
+        yield Offering(key_of(asked), f"Mode {number}", speed, "of the greatest orbit", wide, scene)
 
 
-def _notch(source: Case | Result, view: View, progress: Progress) -> Exhibit:
+def _notch(source: Case | Result, view: View, progress: Progress) -> Offering:
     """The notch that is asked for, close up."""
     result = view.solved(source, progress)
     notch = next(each for each in result.case.notches if each.name == view.notch)
     label, stress = f"{notch.noun.capitalize()} {notch.name}", unit_text(result.case, Kind.STRESS)
     in_shaft = notch.axisymmetric or notch_inset(result, notch, view.field)
     unit, origin = (stress, 0.0) if in_shaft else ("times nominal", notch.at)
-    return Exhibit(
+    return Offering(
         "notch", label, "close up", unit, 1.0, view.scene(result, progress), origin=origin
     )
 
 
-def _shape(case: Case) -> Exhibit:
+def _shape(case: Case) -> Offering:
     """The bare shaft, for a case that has neither a load nor a mode."""
-    return Exhibit("shape", "Shape", "", "", scaling.widening(case), static.bare_scene(case))
+    return Offering("shape", "Shape", "", "", scaling.widening(case), static.bare_scene(case))
