@@ -14,7 +14,7 @@ from shaftcheck.cases.errors import CaseError
 from shaftcheck.cases.examples import example_text
 from shaftcheck.cases.reading.reader import loads
 from shaftcheck.report.viewer import viewer_data
-from shaftcheck.report.viewer.data import subject_data
+from shaftcheck.report.viewer.data import offering_data
 from shaftcheck.verify.check import check
 from shaftcheck.verify.result import Result
 from shaftcheck.workbench.display import diagrams, results
@@ -28,7 +28,7 @@ _VIEWS: dict[str, Callable[..., Any]] = {
     "working": results.working,
     "campbell": diagrams.campbell_diagram,
     "viewer": viewer_data,
-    "subject": subject_data,
+    "offering": offering_data,
 }
 _last: dict[str, Result] = {}
 """The last text that was solved, with its result."""
