@@ -1,28 +1,31 @@
 """A shaft with keyseats and an oil hole, beside the first release: checks, solids and reports."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.timing import Row, seconds
-from benchmarks.versions import Run, Version, release_and_checkout
+from benchmarks.versions import Run, Version, in_turns, release_and_checkout
 
 REDUCER = Path(__file__).with_name("cases") / "reducer.toml"
 
 _WARM_CHECK = """
 import sys, time
 from shaftcheck import check, loads
-text, step, reading = open(sys.argv[1], encoding="utf-8").read(), float(sys.argv[2]), sys.argv[3]
-times = []
-for edit in range(16):
-    edited = text.replace("235 mm", f"{235 + edit * step} mm")
+path, typed, step, reading = sys.argv[1:]
+text, (number, unit), times = open(path, encoding="utf-8").read(), typed.split(), []
+for edit in range(10):
+    edited = text.replace(typed, f"{float(number) + edit * float(step)} {unit}")
     start = time.perf_counter()
     result = check(loads(edited))
     eval(reading)
     times.append(time.perf_counter() - start)
-print(sorted(times[1:])[7])
+print(sorted(times[1:])[4])
 """
-"""The median time of a check after each of 15 moves of a bearing by `step`, with a `reading`."""
+"""The median time of a check and a `reading` of it, after each of nine edits of a `typed` value."""
+_BEARING, _POWER, _NOTHING = ("235 mm", "0.125"), ("18 kW", "0.125"), ("18 kW", "0")
 _HEADLINES = "result['safety.min.goodman'].value, result['deflection.max'].value"
 _VERDICT = "result.passed, result.conclusion, result.warnings"
 
@@ -34,9 +37,16 @@ def _faster(job: str, ours: Run, theirs: Run, least: float, answers: tuple[bool,
     return Row(job, *times, f"{ratio:.1f}× faster", f"{least:g}×", met, answers[1])
 
 
-def _share(job: str, ours: float, theirs: float, most: float) -> Row:
-    times, ratio = (seconds(ours), f"release {seconds(theirs)}"), ours / theirs
-    return Row(job, *times, f"{ratio:.2f}× the time", f"at most {most:g}×", ratio <= most)
+def _share(job: str, ours: Run, theirs: Run, most: float | None) -> Row:
+    ratio, times = ours.time / theirs.time, (seconds(ours.time), f"release {seconds(theirs.time)}")
+    required = f"at most {most:g}×" if most else ""
+    return Row(job, *times, f"{ratio:.2f}× the time", required, not most or ratio <= most)
+
+
+def _warm(version: Version, cache: str, edit: tuple[str, str], reading: str) -> Run:
+    """A run of `_WARM_CHECK`, with the time that it prints."""
+    run = version.python("-c", _WARM_CHECK, REDUCER, *edit, reading, cache=cache)
+    return replace(run, time=float(run.output))
 
 
 def _agreement(ours: dict, theirs: dict, *prefixes: str) -> tuple[bool, str]:
@@ -65,7 +75,8 @@ def _with_analysis(case: Path, setting: str, scratch: Path) -> Path:
 
 def _checks(release: Version, checkout: Version) -> Iterator[Row]:
     command = "-m", "shaftcheck", "check", REDUCER
-    theirs, ours = release.python(*command, watched=True), checkout.best(5, "check", REDUCER)
+    theirs = release.python(*command, watched=True)
+    (ours,) = in_turns(5, partial(checkout.python, *command))
     solved = release.quantities(REDUCER, theirs.cache)
     answers = _agreement(checkout.quantities(REDUCER, ours.cache), solved, "kt.")
     yield _faster("First check", ours, theirs, 20, answers)
@@ -74,18 +85,19 @@ def _checks(release: Version, checkout: Version) -> Iterator[Row]:
     yield Row("Its peak memory, with child processes", *sizes, "", "400 MB", memory < 400)
 
     meshed = _with_analysis(REDUCER, 'notches = "mesh"', checkout.scratch)
-    by_mesh = checkout.best(2, "check", meshed)
+    by_mesh = checkout.command("check", meshed)
     answers = _agreement(checkout.quantities(meshed, by_mesh.cache), solved, "kt.")
     yield _faster('First check with `notches = "mesh"`', by_mesh, theirs, 3, answers)
 
-    for job, step, reading, most in (
-        ("Warm check in process, after a bearing is moved", 0.125, _HEADLINES, 0.4),
-        ("The same, reading the verdict and so every cross-check", 0.125, _VERDICT, 1),
-        ("The same with nothing moved", 0, _VERDICT, 0.4),
+    for job, edit, reading, most in (
+        ("Warm check in process, after a bearing is moved", _BEARING, _HEADLINES, 0.4),
+        ("Warm check with its verdict and warnings, after no change", _NOTHING, _VERDICT, 0.4),
+        ("The same after a change of load", _POWER, _VERDICT, 0.4),
+        ("The same after a bearing is moved", _BEARING, _VERDICT, None),
     ):
-        script = "-c", _WARM_CHECK, REDUCER, str(step), reading
         versions = (checkout, ours.cache), (release, theirs.cache)
-        yield _share(job, *(float(v.python(*script, cache=c).output) for v, c in versions), most)
+        jobs = (partial(_warm, *version, edit, reading) for version in versions)
+        yield _share(job, *in_turns(5, *jobs), most)
 
 
 def run() -> Iterator[Row]:
@@ -97,22 +109,23 @@ def run() -> Iterator[Row]:
         gearbox = examples / "gearbox.toml"
         for job, case, repeats, least in (
             ("First check with `--report`", REDUCER, 1, 6),
-            ("The same for the release's gearbox", gearbox, 3, 2),
+            ("The same for the release's gearbox", gearbox, 5, 2),
         ):
-            theirs = release.best(repeats, "check", case, "--report", "release.html")
-            ours = checkout.best(3, "check", case, "--report", "ours.html")
+            ours, theirs = in_turns(
+                repeats,
+                partial(checkout.command, "check", case, "--report", "ours.html"),
+                partial(release.command, "check", case, "--report", "release.html"),
+            )
             yield _faster(job, ours, theirs, least, _pictures(versions))
 
         solid = _with_analysis(gearbox, "solid = true", checkout.scratch)
-        theirs, ours = release.best(3, "check", solid), checkout.best(3, "check", solid)
+        theirs, ours = in_turns(5, *(partial(each.command, "check", solid) for each in versions))
         # The release put wheels on bands in torsion, which made those frequencies too high.
         compared = "solid.deflection", "solid.twist", "solid.stress", "solid.natural_frequency"
         found = checkout.quantities(solid, ours.cache), release.quantities(solid, theirs.cache)
         job = "That gearbox with `solid = true`"
         yield _faster(job, ours, theirs, 2, _agreement(*found, *compared))
 
-        plain = "check", examples / "countershaft.toml"
-        turns = [
-            [version.best(1, *plain).time for version in (checkout, release)] for _ in range(9)
-        ]
-        yield _share("Start-up: a check with no notch", *map(min, zip(*turns, strict=True)), 1)
+        plain = examples / "countershaft.toml"
+        theirs, ours = in_turns(15, *(partial(each.command, "check", plain) for each in versions))
+        yield _share("Start-up: a check with no notch", ours, theirs, 1)

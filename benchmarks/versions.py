@@ -6,6 +6,7 @@ import os
 import subprocess
 import sys
 import tarfile
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -66,15 +67,20 @@ class Version:
             raise RuntimeError(f"{command} failed: {errors}")
         return Run(perf_counter() - start, max(sizes) / 2**20, output, cache)
 
-    def best(self, repeats: int, *arguments: str | Path, cache: str = "") -> Run:
-        """The quickest of several runs of a `shaftcheck` command."""
-        runs = [self.python("-m", "shaftcheck", *arguments, cache=cache) for _ in range(repeats)]
-        return min(runs, key=lambda run: run.time)
+    def command(self, *arguments: str | Path, cache: str = "") -> Run:
+        """Run a `shaftcheck` command."""
+        return self.python("-m", "shaftcheck", *arguments, cache=cache)
 
     def quantities(self, case: Path, cache: str) -> dict[str, dict]:
         """The quantities of a case, as the JSON has them."""
-        run = self.best(1, "check", case, "--json", "-", cache=cache)
+        run = self.command("check", case, "--json", "-", cache=cache)
         return json.loads(run.output)["quantities"]
+
+
+def in_turns(count: int, *jobs: Callable[[], Run]) -> list[Run]:
+    """Each job's median run. They take turns, so that all meet the machine's slow spells."""
+    runs = zip(*([job() for job in jobs] for _ in range(count)), strict=True)
+    return [sorted(each, key=lambda run: run.time)[count // 2] for each in runs]
 
 
 def release_and_checkout(scratch: Path) -> tuple[Version, Version]:
@@ -87,5 +93,5 @@ def release_and_checkout(scratch: Path) -> tuple[Version, Version]:
         version.python("-m", "compileall", "-q", version.source / "shaftcheck")
         # The libraries are compiled on first use.
         case = scratch / "release/shaftcheck/cases/examples/solid-shaft.toml"
-        version.best(1, "check", case, "--report", "first.html")
+        version.command("check", case, "--report", "first.html")
     return versions

@@ -14,6 +14,7 @@ import numpy as np
 from shaftcheck._typing import Flags, Floats, Indices
 from shaftcheck.analytic import endurance, stresses
 from shaftcheck.analytic._constants import Values
+from shaftcheck.analytic._strength.loads import BENDING
 from shaftcheck.analytic._strength.materials import MaterialProperties
 from shaftcheck.analytic._strength.stress_raisers import StressRaiser
 from shaftcheck.analytic._strength.torque_diagram import TorqueDiagram
@@ -86,6 +87,12 @@ class LoadedSections:
         resized = object.__new__(type(self))  # sizing tries many, and `replace` is slow
         kept = {name: getattr(self, name) for name in _FOR_ANY_DIAMETER}
         vars(resized).update(kept, diameter=diameter)
+        if self._stays_similar:
+            ratio = self.diameter / diameter
+            square = ratio * ratio
+            per_load = self.stress_per_load * square
+            per_load[BENDING:] *= ratio
+            vars(resized).update(stress_per_load=per_load, transverse=self.transverse * square)
         return resized
 
     def with_kf(self, kf: Values) -> Self:
@@ -139,6 +146,11 @@ class LoadedSections:
     @cached_property
     def _is_hollow(self) -> bool:
         return bool(self.fixed_bore.any() or self.bore_ratio.any())
+
+    @cached_property
+    def _stays_similar(self) -> bool:
+        """Whether other diameters give similar sections, whose stresses follow by proportion."""
+        return bool((self.diameter > 0).all() and not self.fixed_bore.any())
 
     @property
     def _any_bore(self) -> Values:

@@ -28,8 +28,8 @@ def section_quantities(
     results: SectionResults, measure: Measure, with_extreme: bool, with_places: bool = True
 ) -> Iterator[Deferred]:
     """A measure at each named place and at its worst, wherever its inputs are all there."""
-    severity = results.severities(measure).closed_form
-    agree = partial(results.surely_agree, measure)
+    found = results.severities(measure)
+    severity = found.closed_form
     unknown = np.isnan(severity)
     if unknown.all():
         return
@@ -42,7 +42,7 @@ def section_quantities(
             lacking = np.logical_or.reduceat(unknown[groups.members], groups.starts).tolist()
             known = [s for s, lacks in zip(subjects, lacking, strict=True) if not lacks]
         write = partial(_quantities, results, measure, groups, subjects)
-        yield Deferred(list(map(measure.name, known)), write, agree)
+        yield Deferred(list(map(measure.name, known)), write, lambda: found.surely_agree)
 
 
 def governing_sections(results: SectionResults, measure: Measure) -> list[int]:

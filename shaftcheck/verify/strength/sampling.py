@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
+from shaftcheck._memo import Memo
 from shaftcheck._typing import Flags, Floats, Indices
 from shaftcheck.analytic._strength.loaded_sections import PLAIN, LoadedSections
 from shaftcheck.analytic._strength.loads import SHEAR, TORSION, SectionLoads, alternating_loading
@@ -33,6 +34,7 @@ _MARGIN = 10
 A load within its error of 0 is taken as 0. The diameter for so small a load, which goes with its
 cube root, must still lie within the stated error of the diameter.
 """
+_PROPERTIES: Memo[MaterialProperties] = Memo(8)
 
 
 @dataclass(frozen=True)
@@ -269,7 +271,10 @@ class ShaftSampler:
         loading = alternating_loading(loads.amplitude)
         distinct = {id(material): material for material in self._materials}
         rules = self.case.fatigue, self.case.design, loading
-        columns = {key: material_properties(m, *rules) for key, m in distinct.items()}
+        columns = {
+            key: _PROPERTIES.recall((m, *rules), partial(material_properties, m, *rules))
+            for key, m in distinct.items()
+        }
         return np.array([columns[id(material)] for material in self._materials]).T
 
     @cached_property

@@ -82,6 +82,15 @@ class Severities:
         return self._variants[1]
 
     @cached_property
+    def surely_agree(self) -> bool:
+        """Whether the routes differ by round-off alone everywhere, and so wherever it is worst."""
+        result, closed_form = self.result, self.closed_form
+        if result is closed_form:
+            return True
+        apart = abs(result - closed_form) > _ROUND_OFF / 2 * abs(closed_form)
+        return not (apart | np.isinf(result) | np.isinf(closed_form)).any()
+
+    @cached_property
     def _variants(self) -> tuple[Floats, Floats]:
         return self.find_variants()
 
@@ -138,15 +147,6 @@ class SectionResults:
         if measure not in self._severities:
             self._severities[measure] = self._evaluate(measure)
         return self._severities[measure]
-
-    def surely_agree(self, measure: Measure) -> bool:
-        """Whether the routes differ by round-off alone everywhere, and so wherever it is worst."""
-        found = self.severities(measure)
-        result, closed_form = found.result, found.closed_form
-        if result is closed_form:
-            return True
-        apart = abs(result - closed_form) > _ROUND_OFF / 2 * abs(closed_form)
-        return not (apart | np.isinf(result) | np.isinf(closed_form)).any()
 
     def _evaluate(self, measure: Measure) -> Severities:
         closed_form = _by_formula(measure, self.sections)
