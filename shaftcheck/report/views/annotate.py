@@ -25,7 +25,7 @@ from shaftcheck.report.plots.style import GREY, INK, NOTE, house_style, new_figu
 from shaftcheck.report.views.render_process import Pixels
 from shaftcheck.report.views.scene import Scene
 
-_HEAD, _NAMES, _BAR = 17.0, 14.0, 46.0
+_HEAD, _NAMES, _BAR = 17.0, 14.0, 50.0
 """The heights in points of a line of heading, the first row of names, and the colour bar."""
 _NAME_ROWS = 3
 _ANIMATION_DPI = 110
