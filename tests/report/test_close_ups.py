@@ -10,7 +10,7 @@ from pytest import approx
 from shaftcheck import Case, Hole, Keyseat, Segment, Shoulder, _disk_cache, check
 from shaftcheck._disk_cache import folder, keep_bytes, recall_bytes
 from shaftcheck.cases.loadings import LOADINGS
-from shaftcheck.fem.solid.notches import axisymmetric, recent, solve_fields
+from shaftcheck.fem.solid.notches import axisymmetric, notch_3d, recent
 from shaftcheck.fem.solid.notches.factors import ComputedKt
 from shaftcheck.report import workers
 from shaftcheck.report.html import close_ups, pictures
@@ -90,7 +90,7 @@ def test_a_tabulated_factor_is_told_from_the_peak_of_its_picture(monkeypatch):
     assert figure.axes[0].get_title("left") == "Tension: Kt = 3.333"
     assert faults(figure) == []
 
-    monkeypatch.setattr(solve_fields, "lowest_order", None)
+    monkeypatch.setattr(notch_3d, "lowest_order", None)
     caption = picture(pictured).caption
     assert "Each Kt is from the table" in caption
     assert f"order 2, whose own peaks of {own.value:.2f}, " in caption

@@ -87,13 +87,19 @@ class LoadedSections:
         resized = object.__new__(type(self))  # sizing tries many, and `replace` is slow
         kept = {name: getattr(self, name) for name in _FOR_ANY_DIAMETER}
         vars(resized).update(kept, diameter=diameter)
-        if self._stays_similar:
-            ratio = self.diameter / diameter
-            square = ratio * ratio
-            per_load = self.stress_per_load * square
-            per_load[BENDING:] *= ratio
-            vars(resized).update(stress_per_load=per_load, transverse=self.transverse * square)
         return resized
+
+    def scaled_to(self, diameter: Floats) -> Self:
+        """What `with_diameter` gives, and sooner, where no bore is fixed and no diameter is 0.
+
+        The cross-sections then stay similar, so that their stresses follow by proportion.
+        """
+        scaled, ratio = self.with_diameter(diameter), self.diameter / diameter
+        square = ratio * ratio
+        per_load = self.stress_per_load * square
+        per_load[BENDING:] *= ratio
+        vars(scaled).update(stress_per_load=per_load, transverse=self.transverse * square)
+        return scaled
 
     def with_kf(self, kf: Values) -> Self:
         """The same cross-sections with other fatigue notch factors, and Kt as it is."""
@@ -146,11 +152,6 @@ class LoadedSections:
     @cached_property
     def _is_hollow(self) -> bool:
         return bool(self.fixed_bore.any() or self.bore_ratio.any())
-
-    @cached_property
-    def _stays_similar(self) -> bool:
-        """Whether other diameters give similar sections, whose stresses follow by proportion."""
-        return bool((self.diameter > 0).all() and not self.fixed_bore.any())
 
     @property
     def _any_bore(self) -> Values:

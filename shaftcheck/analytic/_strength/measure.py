@@ -169,9 +169,10 @@ def iterate_diameter(s: LoadedSections, utilisation: Formula) -> Values:
     """The diameter of each cross-section at which a utilisation is 1."""
     if (unknown := np.isnan(s.diameter)).any():
         s = s.with_diameter(np.where(unknown, 0.05 + 2 * s.fixed_bore, s.diameter))
+    resized = s.with_diameter if s.fixed_bore.any() else s.scaled_to
 
     def at(diameter: Values) -> Values:
-        return utilisation(s if diameter is s.diameter else s.with_diameter(diameter))
+        return utilisation(s if diameter is s.diameter else resized(diameter))
 
     return sizing.least_diameter(at, s.diameter, s.fixed_bore, _LAST_STEP)
 
