@@ -65,7 +65,8 @@ def on_all_cores(job: Callable[[Part], Answer], parts: Sequence[Part]) -> list[A
     for other in others:
         if not other.cancel():
             other.result()
-    return [answers[index] for index in range(len(parts))]
+    # A cancelled call waits in the pool's queue, and must not keep large answers alive there.
+    return [answers.pop(index) for index in range(len(parts))]
 
 
 def _next(waiting: deque[Part]) -> Part | None:
