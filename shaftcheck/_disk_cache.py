@@ -5,17 +5,19 @@ appears whole or not at all, so processes need no lock.
 """
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cache
 from hashlib import sha256
+from io import BytesIO
 from pathlib import Path
+from typing import Any
 from uuid import uuid4
 
 _MOST_BYTES = 200_000_000
 """The size of all large items together, beyond which those unused for longest are deleted."""
-_LARGEST = 40_000_000
-"""The most bytes in one item."""
+_LARGEST = _MOST_BYTES // 2
+"""The most bytes in one item. A submodel takes about 4 MB for each load that acts on it."""
 _DIGEST = sha256().digest_size
 
 
@@ -66,18 +68,44 @@ def recall_bytes(key: str) -> bytes | None:
 
 def keep_bytes(key: str, content: bytes) -> None:
     """Store an item under this key, with a checksum, and delete old ones to make room."""
-    if len(content) > _LARGEST:
-        return
     path = _path(key)
+    if len(content) <= _LARGEST and write_whole(path, _checksum(key, content) + content):
+        _make_room(path.parent)
+
+
+def recall_arrays(key: str) -> dict[str, Any] | None:
+    """The NumPy arrays that were kept under this key, by name; None as for `recall_bytes`."""
+    if not (content := recall_bytes(key)):
+        return None
+    from zipfile import BadZipFile
+
+    import numpy as np
+
+    with suppress(BadZipFile, ValueError), np.load(BytesIO(content), allow_pickle=False) as arrays:
+        return dict(arrays)
+    return None
+
+
+def keep_arrays(key: str, arrays: Mapping[str, Any]) -> None:
+    """Store named NumPy arrays as one item under this key."""
+    import numpy as np
+
+    np.savez(file := BytesIO(), **arrays)
+    keep_bytes(key, file.getvalue())
+
+
+def write_whole(path: Path, content: bytes) -> bool:
+    """Write a file of the cache so that it appears whole or not at all. False if it cannot be."""
     draft = path.with_stem(uuid4().hex)
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_bytes(_checksum(key, content) + content)
+        draft.write_bytes(content)
         draft.replace(path)
-        _make_room(path.parent)
     except OSError:
         with suppress(OSError):
             draft.unlink()
+        return False
+    return True
 
 
 def _make_room(items: Path) -> None:

@@ -8,9 +8,8 @@ from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
-from uuid import uuid4
 
-from shaftcheck._disk_cache import folder
+from shaftcheck._disk_cache import folder, write_whole
 
 _LARGEST = 100_000
 """The most bytes that are read from a file; far above the size of any value."""
@@ -38,15 +37,8 @@ def keep(key: str, value: Any) -> None:
     """Store a value as JSON under this key, with a checksum."""
     path, text = _path(key), json.dumps(value).encode()
     content = _checksum(key, text) + b"\n" + text
-    draft = path.with_suffix(f".{uuid4().hex}")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_bytes(content)
-        draft.replace(path)
-    except OSError:
+    if not write_whole(path, content):
         _unsaved[path] = content
-        with suppress(OSError):
-            draft.unlink()
 
 
 def _path(key: str) -> Path:

@@ -2,13 +2,9 @@
 
 import json
 from dataclasses import asdict
-from io import BytesIO
 from typing import Any
-from zipfile import BadZipFile
 
-import numpy as np
-
-from shaftcheck._disk_cache import keep_bytes, recall_bytes
+from shaftcheck._disk_cache import keep_arrays, recall_arrays
 from shaftcheck.cases.loadings import LOADINGS
 from shaftcheck.cases.model.notches import Shape
 from shaftcheck.fem.solid.notches.factors import ComputedKt, RefinementLevel
@@ -18,7 +14,7 @@ from shaftcheck.meshes.mesh import SolidMesh
 
 def keep_field(key: str, field: NotchField) -> None:
     """Store the field of a round bar's notch under this key."""
-    mesh, file = field.mesh, BytesIO()
+    mesh = field.mesh
     facts = {
         "order": mesh.order,
         "boundaries": list(mesh.boundaries),
@@ -28,26 +24,24 @@ def keep_field(key: str, field: NotchField) -> None:
     arrays: dict[str, Any] = {"points": mesh.points, "cells": mesh.cells}
     arrays |= {f"faces.{name}": faces for name, faces in mesh.boundaries.items()}
     arrays |= {f"stress.{loading}": stress for loading, stress in field.stresses.items()}
-    np.savez(file, facts=json.dumps(facts), **arrays)
-    keep_bytes(key, file.getvalue())
+    keep_arrays(key, arrays | {"facts": json.dumps(facts)})
 
 
 def recall_field(key: str, shape: Shape) -> NotchField | None:
     """The field of this shape that was kept under this key, if it is there and undamaged."""
-    if not (content := recall_bytes(key)):
+    if not (arrays := recall_arrays(key)):
         return None
     try:
-        with np.load(BytesIO(content), allow_pickle=False) as arrays:
-            facts = json.loads(str(arrays["facts"]))
-            boundaries = {name: arrays[f"faces.{name}"] for name in facts["boundaries"]}
-            return NotchField(
-                shape,
-                SolidMesh(arrays["points"], arrays["cells"], facts["order"], boundaries),
-                {loading: _factor(facts["factors"][loading]) for loading in LOADINGS},
-                {loading: arrays[f"stress.{loading}"] for loading in LOADINGS},
-                quick=facts["quick"],
-            )
-    except (BadZipFile, LookupError, TypeError, ValueError):
+        facts = json.loads(str(arrays["facts"]))
+        boundaries = {name: arrays[f"faces.{name}"] for name in facts["boundaries"]}
+        return NotchField(
+            shape,
+            SolidMesh(arrays["points"], arrays["cells"], facts["order"], boundaries),
+            {loading: _factor(facts["factors"][loading]) for loading in LOADINGS},
+            {loading: arrays[f"stress.{loading}"] for loading in LOADINGS},
+            quick=facts["quick"],
+        )
+    except (LookupError, TypeError, ValueError):
         return None
 
 

@@ -2,21 +2,16 @@
 
 import json
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import astuple, dataclass, fields
-from io import BytesIO
-from zipfile import BadZipFile
 
-import numpy as np
-
-from shaftcheck._disk_cache import keep_bytes, recall_bytes
+from shaftcheck._disk_cache import keep_arrays, recall_arrays
 from shaftcheck._memo import Memo
 from shaftcheck._typing import Floats, Indices
 from shaftcheck._version import __version__
 from shaftcheck.fem.solid.submodels.problem import SubmodelProblem
 from shaftcheck.meshes.mesh import MeshError
 
-SOLVER_VERSION = 2
+SOLVER_VERSION = 3
 """Raise this with any change to the meshes or the solver that can move a stress."""
 FACE_ORDER = 4
 """The order of the mesh, and of the curved triangles on which stress is kept."""
@@ -55,19 +50,15 @@ def _from_disk_or_solved(
     problem: SubmodelProblem, progress: Callable[[float], None]
 ) -> UnitStresses:
     key = json.dumps([__version__, SOLVER_VERSION, "submodel", astuple(problem)])
-    if content := recall_bytes(key):
-        with (
-            suppress(BadZipFile, LookupError, ValueError),
-            np.load(BytesIO(content), allow_pickle=False) as arrays,
-        ):
-            return UnitStresses(*(arrays[each.name] for each in fields(UnitStresses)))
+    arrays = recall_arrays(key)
+    if arrays and arrays.keys() == {each.name for each in fields(UnitStresses)}:
+        return UnitStresses(**arrays)
 
     from shaftcheck.fem.solid.submodels.solver import solve_submodel
 
     try:
-        solved, file = solve_submodel(problem, progress), BytesIO()
+        solved = solve_submodel(problem, progress)
     except MemoryError:
-        raise MeshError("there is too little memory", "A submodel needs several GB.") from None
-    np.savez(file, **vars(solved))
-    keep_bytes(key, file.getvalue())
+        raise MeshError("there is too little memory", "A submodel needs about 2 GB.") from None
+    keep_arrays(key, vars(solved))
     return solved
