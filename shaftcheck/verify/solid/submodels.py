@@ -1,21 +1,17 @@
 """The peak stresses of keyseats and holes, and of their close neighbours, from their submodels."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from shaftcheck._prose import format_list
-from shaftcheck._typing import Floats, Progress
+from shaftcheck._typing import Progress
 from shaftcheck.cases.case import Case
-from shaftcheck.cases.errors import CaseError
-from shaftcheck.cases.loadings import LOADINGS, Loading
 from shaftcheck.cases.model.fields import State
 from shaftcheck.cases.model.notches import Hole, Keyseat, Notch
 from shaftcheck.cases.static_solution import StaticSolution
 from shaftcheck.cases.units.kinds import Kind
-from shaftcheck.fem.solid.notches.stress_concentration import stress_concentration
 from shaftcheck.fem.solid.shaft.model import stations
 from shaftcheck.fem.solid.stresses import MEASURES
 from shaftcheck.fem.solid.submodels.field import SubmodelField, SubmodelPeak
@@ -30,22 +26,8 @@ METHOD = "submodel-fe"
 
 _BEYOND = 0.5
 """The diameters of shaft beyond a close neighbour that are taken in, for that one's own sake."""
-_ACTING = 0.1
-"""A loading counts at a notch if it makes this share of the peak stress."""
-
-
-@dataclass(frozen=True)
-class Interaction:
-    """How a notch's surroundings change its stress from that of the notch alone, as shares."""
-
-    peak: float
-    """The change in Kt times the nominal stress, with all loadings together."""
-    loading: Loading
-    """Of the loadings that count, the one whose Kt rises most."""
-    kt: float
-    """The change in that Kt."""
-    error: float
-    """The error in the change of that Kt."""
+_LOADED_SHARE = 0.7
+"""The share of a band's length that takes nearly all of its load."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +52,7 @@ class Submodels:
     peaks: dict[str, dict[str, LocalPeak]] = field(default_factory=dict)
     """For those and their close neighbours, the peak of each of the `MEASURES`."""
     refused: dict[str, str] = field(default_factory=dict)
+    """Why each keyseat or hole that has no field could not be solved."""
 
     def solve(self, notches: Sequence[Keyseat | Hole], progress: Progress) -> None:
         """Solve these notches. One that cannot be solved has its reason in `refused`."""
@@ -109,57 +92,12 @@ class Submodels:
         """The stresses of each notch that a submodel gives."""
         for name, peaks in self.peaks.items():
             for part, local in peaks.items():
-                note = "in 3D, at its worst angle"
-                note = (
-                    note if local.owner == name else f"in 3D, with {local.owner} at its worst angle"
-                )
+                whose = "" if local.owner == name else f"with {local.owner} "
                 value, error, at = local.peak.value, local.peak.error, float(local.peak.point[0])
+                note = f"in 3D, {whose}at its worst angle"
                 yield Quantity(
                     f"solid.stress.{name}.{part}", value, METHOD, error, at=at, note=note
                 )
-
-    def interaction(self, notch: Notch) -> Interaction | None:
-        """What its surroundings do to a notch; None if it has no Kt alone to compare with."""
-        section, solved = (
-            notch.nominal_section(self.case),
-            self.peaks[notch.name]["von_mises"].field,
-        )
-        surface = "neighbour" if notch.axisymmetric else "notch"
-        where = section.diameter, section.bore, surface, notch.extent(self.case)
-        with suppress(CaseError):
-            lone = stress_concentration(self.case, notch.name)
-            here = [solved.factor(loading, *where) for loading in LOADINGS]
-            before, after = (
-                np.array([each.value for each in factors])
-                for factors in ([lone[loading] for loading in LOADINGS], here)
-            )
-            nominal = self._nominal_stresses(notch)
-            peak_before, peak_after = (
-                np.hypot(kt[:2] @ nominal[:2], kt[2] * nominal[2]).max() for kt in (before, after)
-            )
-            acting = before * nominal.max(axis=1) >= _ACTING * peak_before
-            k = int(np.where(acting, after / before, 0.0).argmax())
-            error = np.hypot(here[k].error, lone[LOADINGS[k]].error) / before[k]
-            change = float(peak_after / peak_before - 1)
-            return Interaction(change, LOADINGS[k], float(after[k] / before[k] - 1), float(error))
-        return None
-
-    def _nominal_stresses(self, notch: Notch) -> Floats:
-        """The nominal von Mises stress of each loading along a notch; if unloaded, of bending."""
-        section, x = notch.nominal_section(self.case), np.linspace(*notch.peak_zone(self.case), 5)
-        D, d = section.diameter, section.bore
-        area, modulus = np.pi * (D**2 - d**2) / 4, np.pi * (D**4 - d**4) / (32 * D)
-        cuts = [each.loads(x, side) for each in self.statics.values() for side in ("left", "right")]
-        rows = [
-            (
-                abs(c.axial) / area,
-                np.hypot(*c.moment) / modulus,
-                abs(c.torque) * 0.75**0.5 / modulus,
-            )
-            for c in cuts
-        ]
-        nominal = np.hstack(rows)
-        return nominal if nominal.any() else np.array([[0.0], [1.0], [0.0]])
 
     def assumptions(self) -> Iterator[str]:
         """Sentences on what these submodels take for granted."""
@@ -189,7 +127,7 @@ class Submodels:
     def _is_loaded_at_its_ends(self, notch: Notch) -> bool:
         """Whether the band of some load or support covers an end of this notch."""
         return any(
-            abs(x - end) < 0.7 * band_half_length(self.case, x)
+            abs(x - end) < _LOADED_SHARE * band_half_length(self.case, x)
             for x in stations(self.case)
             if 0 < x < self.case.length
             for end in notch.extent(self.case)
