@@ -1,11 +1,13 @@
 """A keyseat that runs up to a shoulder, from nothing, beside the whole shaft in NGSolve.
 
 NGSolve's model has its own geometry and mesh, no symmetry, a clamped end, and none of our code.
-`python -m benchmarks.submodels` prints its values alone, which a test and the theory quote.
+`python -m benchmarks.submodels` prints its values alone, for that shaft and for some variants.
+Tests and the theory quote them.
 """
 
 import os
 from collections.abc import Iterator
+from dataclasses import dataclass
 from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
@@ -46,9 +48,27 @@ radius = "{FLOOR_RADIUS} mm"
 NAMES = [f"solid.stress.{notch}.{part}" for notch in "KS" for part in ("von_mises", "principal")]
 
 
-def _shaft(size: float) -> occ.TopoDS_Shape:
+@dataclass(frozen=True)
+class Variant:
+    """How a shaft differs from `CASE`."""
+
+    free_end: float = SMALL
+    """The diameter there, from which it tapers to `SMALL` at the shoulder."""
+    bore: float = 0.0
+    keys: int = 1
+
+
+PLAIN = Variant()
+VARIANTS = (PLAIN, Variant(free_end=31), Variant(bore=24), Variant(keys=2), Variant(31, 16, 2))
+
+
+def _shaft(variant: Variant, size: float) -> occ.TopoDS_Shape:
     """The shaft, with cells of this size on the floor's fillet at the end beside the shoulder."""
-    shaft = occ.Cylinder((0, 0, 0), occ.X, SMALL / 2, STEP)
+    if variant.free_end == SMALL:
+        shaft = occ.Cylinder((0, 0, 0), occ.X, SMALL / 2, STEP)
+    else:
+        axes = occ.gp_Ax2((0, 0, 0), occ.X)
+        shaft = occ.Cone(axes, variant.free_end / 2, SMALL / 2, STEP, 2 * np.pi)
     shaft += occ.Cylinder((STEP, 0, 0), occ.X, LARGE / 2, LENGTH - STEP)
     root = [e for e in shaft.edges if e.center.x > 1 and abs(e.mass - np.pi * SMALL) < 1e-6]
     shaft = shaft.MakeFillet(root, FILLET)
@@ -56,7 +76,8 @@ def _shaft(size: float) -> occ.TopoDS_Shape:
         if STEP - FILLET < face.center.x < STEP - 0.1:
             face.name, face.maxh = "S", 3 * size
 
-    half, floor, side = WIDTH / 2, SMALL / 2 - DEPTH, SEAT[1] - SEAT[0] - WIDTH
+    at_seat = np.interp(np.mean(SEAT), [0, STEP], [variant.free_end, SMALL])
+    half, floor, side = WIDTH / 2, at_seat / 2 - DEPTH, SEAT[1] - SEAT[0] - WIDTH
     plan = occ.WorkPlane(occ.Axes((SEAT[0] + half, floor, 0), occ.Y, occ.X)).MoveTo(0, -half)
     mill = plan.Line(side).Arc(half, 180).Line(side).Arc(half, 180).Face().Extrude(SMALL)
     mill = mill.MakeFillet(mill.faces.Min(occ.Y).edges, FLOOR_RADIUS)
@@ -64,12 +85,15 @@ def _shaft(size: float) -> occ.TopoDS_Shape:
         on_fillet = 0.1 < (face.center.y - floor) / FLOOR_RADIUS < 0.9
         face.name = "K"
         face.maxh = size * (3 if not on_fillet else 1 if face.center.x > SEAT[1] - half else 1.5)
-    shaft -= mill
+    for key in range(variant.keys):
+        shaft -= mill.Rotate(occ.Axis((0, 0, 0), occ.X), 180) if key else mill
+    if variant.bore:
+        shaft -= occ.Cylinder((-1, 0, 0), occ.X, variant.bore / 2, LENGTH + 2)
     shaft.faces.Min(occ.X).name, shaft.faces.Max(occ.X).name = "loaded", "held"
     return shaft
 
 
-def ngsolve_peaks(size: float = 1.0) -> tuple[np.ndarray, int]:
+def ngsolve_peaks(variant: Variant = PLAIN, size: float = 1.0) -> tuple[np.ndarray, int]:
     """The values of `NAMES` in MPa, at the worst angle of the force, and the number of DOFs."""
 
     def hooke(u: ng.CoefficientFunction) -> ng.CoefficientFunction:
@@ -77,7 +101,7 @@ def ngsolve_peaks(size: float = 1.0) -> tuple[np.ndarray, int]:
         return 2 * strain + 2 * NU / (1 - 2 * NU) * ng.Trace(strain) * ng.Id(3)
 
     with ng.TaskManager():
-        mesh = ng.Mesh(occ.OCCGeometry(_shaft(size)).GenerateMesh(maxh=18, grading=0.7))
+        mesh = ng.Mesh(occ.OCCGeometry(_shaft(variant, size)).GenerateMesh(maxh=18, grading=0.7))
         mesh.Curve(4)
         space = ng.VectorH1(mesh, order=4, dirichlet="held")
         (u, v), moved = space.TnT(), ng.GridFunction(space)
@@ -91,7 +115,8 @@ def ngsolve_peaks(size: float = 1.0) -> tuple[np.ndarray, int]:
             moved.vec.data = inverse * load.vec
             return [ng.BoundaryFromVolumeCF(hooke(moved))(at).reshape(-1, 3, 3) for at in places]
 
-        shear, twist = FORCE / (np.pi * SMALL**2 / 4), TORQUE / (np.pi * SMALL**4 / 32)
+        D, d = variant.free_end, variant.bore
+        shear, twist = FORCE / (np.pi * (D**2 - d**2) / 4), TORQUE / (np.pi * (D**4 - d**4) / 32)
         solved = stress(0, -twist * ng.z, twist * ng.y), stress(0, shear, 0), stress(0, 0, shear)
     angles, peaks = np.radians(np.arange(0, 360, 4))[:, None, None, None], []
     for twisted, along_y, along_z in zip(*solved, strict=True):
@@ -128,5 +153,6 @@ def run() -> Iterator[Row]:
 
 
 if __name__ == "__main__":
-    peaks, count = ngsolve_peaks()
-    print(dict(zip(NAMES, peaks.round(2).tolist(), strict=True)), count)
+    for each in VARIANTS:
+        peaks, count = ngsolve_peaks(each)
+        print(each, dict(zip(NAMES, peaks.round(2).tolist(), strict=True)), count, flush=True)

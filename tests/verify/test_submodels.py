@@ -11,9 +11,13 @@ import pyvista
 from pytest import approx
 
 from shaftcheck import Case, check
+from shaftcheck._memo import Memo
+from shaftcheck.fem.solid.stresses import von_mises
 from shaftcheck.fem.solid.submodels import solver, unit_stresses
 from shaftcheck.fem.solid.submodels.problem import placed_problem
+from shaftcheck.meshes.submodels.flanks import flank_meridian
 from shaftcheck.meshes.submodels.joining import submodel_mesh
+from shaftcheck.meshes.submodels.seams import seam
 from shaftcheck.report import write_3d
 from shaftcheck.report.views.request import View
 from shaftcheck.verify.plot_data.fields import meridian_fields
@@ -23,6 +27,8 @@ from shaftcheck.verify.result import studies_of
 MM = 1e-3
 NGSOLVE = {"K": (115.88, 116.09), "S": (99.20, 106.02)}
 """Von Mises and principal stress in MPa, as `python -m benchmarks.submodels` prints them."""
+NGSOLVE_TWO_KEYS = {"K": (146.25, 146.81), "S": (113.95, 122.87)}
+"""The same for its last variant."""
 SEAT = {"name": "K", "at": 71.5 * MM, "length": 0.03, "width": 0.012, "depth": 0.005}
 HOLE = {"name": "H", "at": 0.08, "diameter": 0.012}
 CHARTED = {"solid": True, "notches": "handbook"}
@@ -88,6 +94,65 @@ def test_a_keyseat_that_runs_up_to_a_shoulder_agrees_with_ngsolve():
     rise = round(100 * (fillet.value / fillet.checks[1].value - 1))
     assert any(f"the peak stress of S by +{rise} %" in line for line in result.assumptions)
     assert any(f"raise the peak stress by {rise} %" in line for line in result.warnings)
+
+
+def test_two_keys_on_a_hollow_taper_agree_with_ngsolve():
+    taper = {"length": 0.09, "diameter": 0.031, "end_diameter": 0.04, "bore": 0.016}
+    segments = [taper, {"length": 0.06, "diameter": 0.052, "bore": 0.016}]
+    seats = [SEAT | {"radius": 1.2 * MM, "count": 2}]
+    case = cantilever(segments=segments, keyseats=seats, analysis=CHARTED)
+    result = check(case, only="solid.stress")
+    for notch, peaks in NGSOLVE_TWO_KEYS.items():
+        found = [result[f"solid.stress.{notch}.{part}"] for part in ("von_mises", "principal")]
+        assert [each.to("MPa") for each in found] == approx(peaks, rel=0.03)
+
+
+def test_a_hole_in_a_tube_has_its_lone_kt_and_leaves_a_distant_groove_as_it_is(monkeypatch):
+    """The groove's root radius is 1/270 of the diameter. The second check has only the disk."""
+    groove = {"name": "G", "at": 0.087, "depth": 1.25 * MM, "width": 1.85 * MM, "radius": 0.15 * MM}
+    case = cantilever(
+        segments=[{"length": 0.15, "diameter": 0.04, "bore": 0.016}],
+        shoulders=[],
+        holes=[HOLE | {"at": 0.06, "diameter": 0.006}],
+        grooves=[groove],
+    )
+    result = check(case, only=["solid.stress.H", "solid.stress.G", "kt.H"])
+    field = studies_of(result).solid.submodels.fields["H"]["max"]
+    for loading in ("tension", "bending", "torsion"):
+        kt = field.factor(loading, 0.04, 0.016, "notch", case.holes[0].extent(case))
+        assert kt.value == approx(result[f"kt.H.{loading}"].value, rel=0.02)
+    uncut = result["solid.stress.G.von_mises"]
+    peak = field.peak(von_mises, ["neighbour"], case.grooves[0].extent(case))
+    assert (uncut.method, peak.value) == ("solid-fe", approx(uncut.value, rel=0.02))
+
+    monkeypatch.setattr(unit_stresses, "_recent", Memo(1))
+    monkeypatch.setattr(solver, "solve_submodel", lambda *_: pytest.fail("it was solved"))
+    name = "solid.stress.H.von_mises"
+    assert check(case, only=name)[name].value == result[name].value
+
+
+@pytest.mark.parametrize("gap", [0.5 * MM, 2 * MM, 8 * MM])
+def test_no_needles_lie_under_a_sharp_fillet_beside_the_seam(gap):
+    """A fan of needles there gives a wrong peak that both orders agree on."""
+    seat = SEAT | {"at": 0.09 - 0.4 * MM - gap - 0.015}
+    case = cantilever(keyseats=[seat], shoulders=[SHOULDER | {"radius": 0.4 * MM}])
+    around = placed_problem(case, case.keyseats[0], []).problem.around
+    mesh = flank_meridian(around.right, seam(around, around.right, 0.25, 1.0), 1.0)
+    corners = mesh.points[mesh.corners[mesh.faces("neighbour")[:, 0]]]
+    sides = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2)
+    assert (sides.max(axis=1) < 4 * sides.min(axis=1)).all()
+
+
+def test_a_groove_close_to_a_shoulder_is_answered_by_the_body_of_revolution():
+    case = cantilever(grooves=[{"name": "G", "at": 0.083, "depth": 0.002, "radius": 0.001}])
+    result = check(case, only=["solid.stress", "peak_stress"])
+    assert not any("Close enough" in line for line in result.warnings)
+    together, alone = (
+        result[f"{of}.S.von_mises"].to("MPa") for of in ("solid.stress", "peak_stress")
+    )
+    assert together < alone  # the groove shields the fillet
+    told = f"{together:.3g} MPa at S ({alone:.3g} MPa by its Kt)"
+    assert any(told in line for line in result.assumptions)
 
 
 @pytest.mark.parametrize(

@@ -133,6 +133,7 @@ class SubmodelField:
 
     @cached_property
     def _change(self) -> Harmonics:
+        """What the last order changed `stresses` by, on the surfaces that can have a peak."""
         return self._combined(self.units.change)
 
     def _combined(self, unit: Floats) -> Harmonics:
@@ -144,10 +145,8 @@ class SubmodelField:
             (none, Fy, Fz, none, My, Mz),
             (none, Fz, -Fy, none, Mz, -My),
         ]
-        sizes, stresses = (
-            np.swapaxes(terms, 1, 2).astype(np.float32),
-            unit.astype(np.float32, copy=False),
-        )
+        sizes = np.swapaxes(terms, 1, 2).astype(np.float32)
+        stresses = unit.astype(np.float32, copy=False)
 
         def images() -> Iterator[Floats]:
             for _, y, z in self._mirrors:
@@ -157,6 +156,7 @@ class SubmodelField:
         return Harmonics(np.concatenate(list(images()), axis=1))
 
     def _placed(self, points: Floats) -> Floats:
+        """Points of the meshed part, in each of its images on the shaft."""
         own = np.column_stack(
             [self.placed.on_shaft(points[:, 0]), self.placed.diameter * points[:, 1:]]
         )

@@ -13,7 +13,7 @@ from shaftcheck.fem.solid.quadrature import QuadraturePoints, even_points, in_ce
 from shaftcheck.fem.solid.submodels.flank import JoinedFlank
 from shaftcheck.fem.solid.submodels.unit_stresses import FACE_ORDER, SURFACES
 from shaftcheck.meshes.simplex import lattice, node_numbers
-from shaftcheck.meshes.submodels.joining import SubmodelMesh
+from shaftcheck.meshes.submodels.joining import FlankMesh, SubmodelMesh
 
 Reader = Callable[[Kinematics, Floats, QuadraturePoints], Floats]
 """A body's `stress` or its `surface_stress`."""
@@ -60,21 +60,14 @@ class SamplePoints:
         )
         stress = _in_3d(body.surface_stress, solution.moved, batches, len(self.on_surfaces))
         for side, (flank, moved) in solution.flanks.items():
-            placed, read = self._mesh.flanks[side], flank.body.surface_stress
+            placed = self._mesh.flanks[side]
             for index, name in enumerate(SURFACES):
                 if len(edges := placed.meridian.faces(name)):
                     where = on_faces(flank.body.mesh, True, edges, even_points(1, FACE_ORDER))
-                    rows = placed.meridian.face_nodes(name)
+                    read = partial(flank.body.surface_stress, where=where)
+                    rings = _Rings(flank, moved, read, placed.meridian.face_nodes(name))
                     chosen = (self._surface_of == index) & (placed.under[self.on_surfaces] >= 0)
-                    nodes = self.on_surfaces[chosen]
-                    stress[:, :, chosen] = _on_flank(
-                        flank,
-                        moved,
-                        partial(read, where=where),
-                        rows,
-                        placed.under[nodes],
-                        placed.angles[nodes],
-                    )
+                    stress[:, :, chosen] = rings.stress_at(placed, self.on_surfaces[chosen])
         return stress
 
     def nodal_stress(self, solution: ClassSolution) -> Floats:
@@ -87,16 +80,9 @@ class SamplePoints:
             placed = self._mesh.flanks[side]
             where = in_cells(flank.body.mesh, True, None, even_points(2, 2))
             rows = placed.meridian.cells[:, _quadratic_nodes(2, placed.meridian.order)]
+            rings = _Rings(flank, moved, partial(flank.body.stress, where=where), rows)
             chosen = placed.under[self.in_cells] >= 0
-            nodes = self.in_cells[chosen]
-            stress[:, :, chosen] = _on_flank(
-                flank,
-                moved,
-                partial(flank.body.stress, where=where),
-                rows,
-                placed.under[nodes],
-                placed.angles[nodes],
-            )
+            stress[:, :, chosen] = rings.stress_at(placed, self.in_cells[chosen])
         return stress
 
 
@@ -121,31 +107,33 @@ def _in_3d(
     return np.moveaxis(total, 0, 2) / np.maximum(shares, 1)[:, None]
 
 
-def _on_flank(
-    flank: JoinedFlank,
-    moved: Floats,
-    read: Callable[[Kinematics, Floats], Floats],
-    rows: Indices,
-    under: Indices,
-    angles: Floats,
-) -> Floats:
-    """The stresses at some nodes of a meridian, each at its angle. `read` gives those of `rows`."""
-    used, index = np.unique(rows.ravel(), return_inverse=True)
-    mean = (index == np.arange(len(used))[:, None]) / np.bincount(index)[:, None]
-    amplitudes = np.array(
-        [
-            [[read(harmonic(int(n)), u).reshape(-1, 6) for u in band] for band in bands]
-            for n, bands in zip(flank.n, moved, strict=True)
-        ],
-        np.float32,
-    )
-    stations, station = np.unique(angles.round(12), return_inverse=True)
-    even, odd = flank.symmetry.waves(flank.n, stations)
-    waves = np.array([odd if k in (YZ, ZX) else even for k in range(6)], np.float32)
-    # As (stress, band, component, node, station).
-    polar = np.moveaxis(amplitudes, (0, 4), (4, 0)) @ waves[:, None, None]
-    polar = mean.astype(np.float32) @ polar
-    return _cartesian(polar[..., np.searchsorted(used, under), station], angles)
+@dataclass(frozen=True, eq=False)
+class _Rings:
+    """The rings through some nodes of a flank's meridian, whose stress is a sum of harmonics."""
+
+    flank: JoinedFlank
+    moved: Floats
+    read: Callable[[Kinematics, Floats], Floats]
+    """Gives one harmonic's stress at `rows`, from its displacement."""
+    rows: Indices
+    """The nodes of each cell or edge that is read."""
+
+    def stress_at(self, placed: FlankMesh, nodes: Indices) -> Floats:
+        """The stresses at these nodes of the whole body, each of which lies on a ring."""
+        used, index = np.unique(self.rows.ravel(), return_inverse=True)
+        mean = (index == np.arange(len(used))[:, None]) / np.bincount(index)[:, None]
+        amplitudes = [
+            [[self.read(harmonic(int(n)), u).reshape(-1, 6) for u in band] for band in bands]
+            for n, bands in zip(self.flank.n, self.moved, strict=True)
+        ]
+        stations, station = np.unique(placed.angles[nodes].round(12), return_inverse=True)
+        even, odd = self.flank.symmetry.waves(self.flank.n, stations)
+        waves = np.array([odd if k in (YZ, ZX) else even for k in range(6)], np.float32)
+        # As (stress, band, component, ring, station).
+        polar = np.array(amplitudes, np.float32).swapaxes(0, 4) @ waves[:, None, None]
+        polar = mean.astype(np.float32) @ polar
+        ring = np.searchsorted(used, placed.under[nodes])
+        return _cartesian(polar[..., ring, station], placed.angles[nodes])
 
 
 def _cartesian(polar: Floats, angles: Floats) -> Floats:

@@ -54,9 +54,7 @@ class SymmetryClass:
         polar[:, 0, :, 0] = even
         polar[:, 1, :, 1], polar[:, 1, :, 2] = even * c, even * s
         polar[:, 2, :, 1], polar[:, 2, :, 2] = -odd * s, odd * c
-        return np.asarray(SHIFT_AND_DISTORTION.T @ polar.reshape(len(n), 3, -1)).reshape(
-            polar.shape
-        )
+        return np.asarray(np.einsum("uv,nuak->nvak", SHIFT_AND_DISTORTION, polar))
 
     @property
     def _parities(self) -> Indices:

@@ -11,7 +11,7 @@ from shaftcheck._version import __version__
 from shaftcheck.fem.solid.submodels.problem import SubmodelProblem
 from shaftcheck.meshes.mesh import MeshError
 
-SOLVER_VERSION = 3
+SOLVER_VERSION = 4
 """Raise this with any change to the meshes or the solver that can move a stress."""
 FACE_ORDER = 4
 """The order of the mesh, and of the curved triangles on which stress is kept."""
