@@ -1,9 +1,10 @@
 """Keyseats and holes in their shafts, beside NGSolve, the notch alone and the body of revolution.
 
-To be quick, the solutions here are of orders 2 and 3. The benchmark has the usual 3 and 4.
+To be quick, the solutions here are of orders 2 and 3 on coarser meshes.
+The benchmark has the usual meshes, at orders 3 and 4.
 """
 
-from functools import cache
+from functools import cache, partial
 
 import numpy as np
 import pytest
@@ -39,6 +40,7 @@ SHOULDER = {"name": "S", "at": 0.09, "radius": 0.003}
 def low_orders():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(solver, "ORDERS", (2, 3))
+        patch.setattr(solver, "solve_submodel", partial(solver.solve_submodel, fineness=0.8))
         patch.setattr(unit_stresses, "SOLVER_VERSION", "low orders")
         yield
 
