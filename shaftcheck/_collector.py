@@ -2,8 +2,11 @@
 
 import gc
 
-_COLLECT_EVERY = 100_000
-"""New objects between garbage collections. At Python's 700, they take a tenth of a check."""
+_COLLECT_EVERY = 250_000
+"""New objects between garbage collections: more than a check makes, with its modules.
+
+At Python's 700, collections take a tenth of a check. No solver's matrices wait for one.
+"""
 
 
 def collect_rarely() -> None:

@@ -1,7 +1,9 @@
 """A finite-element result that breaks an invariant is neither shown nor cached."""
 
+import gc
 from dataclasses import replace
 from math import inf, nan
+from weakref import ref
 
 import numpy as np
 import pytest
@@ -25,6 +27,7 @@ from shaftcheck.fem.solid.quadrature import QuadraturePoints
 from shaftcheck.meshes import gmsh_session
 from shaftcheck.meshes.mesh import MeshError
 from shaftcheck.meshes.notch_3d import notched_bar_3d
+from shaftcheck.verify.result import studies_of
 from tests.shafts import STEEL
 
 CASE = Case(
@@ -137,3 +140,15 @@ def test_the_cache_key_does_not_depend_on_how_a_class_is_named_or_printed(monkey
     monkeypatch.setattr(ShoulderShape, "__repr__", lambda _: "Step")
     assert factors.cache_key(ShoulderShape(1.0, 1.5, np.float64(0.1)), 0.3) == key
     assert factors.cache_key(GrooveShape(1, 1.5, 0.1), 0.3) != key
+
+
+def test_the_solid_is_freed_with_its_result_and_waits_for_no_garbage_collection():
+    gc.disable()
+    try:
+        result = check(CASE)
+        assert result.conclusion
+        mesh = ref(studies_of(result).solid.fields["max"].body.mesh)
+        del result
+        assert mesh() is None
+    finally:
+        gc.enable()

@@ -53,11 +53,12 @@ def dissect(mesh: SolidMesh, last: Indices | None = None) -> Dissection:
     last = ranks[:0] if last is None else last
     unranked -= len(last)
     ranks[last] = unranked + np.arange(len(last))
+    most_cells = _LEAF_NODES[mesh.dimension] // sides.shape[1]
 
     def visit(cells: Indices, boundary: Indices) -> Front:
         """The front of a part. The nodes that it shares with others, its boundary, are ranked."""
         nonlocal unranked
-        if len(cells) <= _LEAF_NODES[mesh.dimension] // sides.shape[1]:
+        if len(cells) <= most_cells:
             halves, touched = [], []
             inside = _among(sides[cells])
         else:

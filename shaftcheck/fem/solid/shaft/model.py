@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import inf
+from weakref import proxy
 
 import numpy as np
 
@@ -178,7 +179,8 @@ class SupportedSolid:
         *,
         narrow: bool = False,
     ) -> None:
-        self._shaft, self._theory = shaft, kinematics
+        # The shaft keeps this object, and a cycle would keep their matrices after both are done.
+        self._shaft, self._theory = proxy(shaft), kinematics
         rigid = rigid_motions(shaft.body.mesh, kinematics).reshape(
             RIGID_MOTION_COUNT[kinematics], -1
         )
