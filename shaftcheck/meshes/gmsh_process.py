@@ -11,7 +11,7 @@ import os
 import pickle
 import subprocess
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from importlib.util import find_spec
@@ -25,15 +25,13 @@ _SERVER = Path(__file__).with_name("gmsh_server.py")
 _WITHHELD = ("GMSH", "CSF_", "MMGT_", "PETSC_", "OMP_", "PYTHON")
 """Prefixes of the environment variables that steer gmsh, its libraries or the interpreter."""
 _SETTERS = (".setNumber", ".setNumbers", ".setString")
-_MOST_UNANSWERED = 50
-"""So few that their replies cannot fill the pipe."""
 
 
 class GmshProcess:
     """One child process, which serves one model after another."""
 
     def __init__(self, gmsh_file: str) -> None:
-        self._unanswered = 0
+        self._unsent: list[list[Any]] = []
         environment = {
             name: value
             for name, value in os.environ.items()
@@ -65,27 +63,34 @@ class GmshProcess:
         Most calls only set a number, and waiting for each would take longer than the meshing. So
         those are sent with the next call that has a result, which raises any error of theirs.
         """
+        self._unsent.append([name, arguments, keywords])
+        return None if name.endswith(_SETTERS) else self._answers()[-1]
+
+    def call_each(self, name: str, rows: Sequence[Sequence[Any]]) -> list[Any]:
+        """The results of one function for each row of arguments, with a single wait for all."""
+        first = len(self._unsent)
+        self._unsent += [[name, row, {}] for row in rows]
+        return self._answers()[first:]
+
+    def _answers(self) -> list[Any]:
+        """Send the calls that wait, and read their results."""
         calls, answers = self._child.stdin, self._child.stdout
         assert calls is not None
         assert answers is not None
-        line = json.dumps([name, arguments, keywords], default=lambda array: array.tolist())
+        unsent, self._unsent = self._unsent, []
+        line = json.dumps(unsent, default=lambda array: array.tolist())
         try:
             if not self.running:  # writing would raise SIGPIPE in the caller
                 raise EOFError
             calls.write(line.encode() + b"\n")
-            self._unanswered += 1
-            if name.endswith(_SETTERS) and self._unanswered < _MOST_UNANSWERED:
-                return None
             calls.flush()
-            replies = [pickle.load(answers) for _ in range(self._unanswered)]
-            self._unanswered = 0
+            succeeded, results = pickle.load(answers)
         except (EOFError, BrokenPipeError, pickle.UnpicklingError):
             mend = "Check that there is memory to spare, or change the finest detail slightly."
             raise MeshError("gmsh's process ended unexpectedly", mend) from None
-        for succeeded, answer in replies:
-            if not succeeded:
-                raise MeshError(f"gmsh could not mesh it ({answer})")
-        return answer
+        if not succeeded:
+            raise MeshError(f"gmsh could not mesh it ({results})")
+        return list(results)
 
     def kill(self) -> None:
         """End the child process from any thread, which makes a waiting `call` fail."""
@@ -112,6 +117,10 @@ class RemoteGmsh:
 
     def __call__(self, *arguments: Any, **keywords: Any) -> Any:
         return self._process.call(".".join(self._names), *arguments, **keywords)
+
+    def each(self, rows: Sequence[Sequence[Any]]) -> list[Any]:
+        """This function's result for each row of arguments, far sooner than call by call."""
+        return self._process.call_each(".".join(self._names), rows)
 
 
 _lock = Lock()

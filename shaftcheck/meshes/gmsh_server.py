@@ -1,7 +1,7 @@
 """The script that runs gmsh in a process of its own, for `gmsh_process`.
 
-It reads one call a line, as JSON, and answers each with (whether it succeeded, its result or its
-error). It imports the standard library and gmsh alone, so that it starts quickly.
+It reads a list of calls a line, as JSON, and answers with (whether all succeeded, their results or
+the first error). It imports the standard library and gmsh alone, so that it starts quickly.
 """
 
 import json
@@ -27,13 +27,17 @@ def serve(gmsh_file: str, parent: int) -> None:
     gmsh = module_from_spec(spec)
     spec.loader.exec_module(gmsh)
     for line in sys.stdin.buffer:
-        name, arguments, keywords = json.loads(line)
         try:
-            answer = True, attrgetter(name)(gmsh)(*_tuples(arguments), **keywords)
+            answer: tuple[bool, object] = True, [_called(gmsh, *call) for call in json.loads(line)]
         except Exception as error:
             answer = False, str(error)
         pickle.dump(answer, answers)
         answers.flush()
+
+
+def _called(gmsh: Any, name: str, arguments: list[Any], keywords: dict[str, Any]) -> Any:
+    """The result of the gmsh function with this dotted name."""
+    return attrgetter(name)(gmsh)(*_tuples(arguments), **keywords)
 
 
 def _tuples(value: Any) -> Any:

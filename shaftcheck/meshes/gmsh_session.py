@@ -12,7 +12,10 @@ from shaftcheck.meshes.mesh import MeshError, SolidMesh, check_size, corner_tags
 from shaftcheck.meshes.simplex import node_numbers
 
 Gmsh = Any
-"""The functions of the gmsh module, which have no type hints and return lists for arrays."""
+"""The functions of the gmsh module, which have no type hints and return lists for arrays.
+
+Each also has `each`, which calls it on many rows of arguments at once.
+"""
 
 _OPTIONS = {
     "General.Terminal": 0,
@@ -100,11 +103,12 @@ def generate(
         :, np.argsort(node_numbers(multiples, order))
     ]
 
-    def corners_on(entity: int) -> Indices:
-        _, (facets,), (facet_nodes,) = mesher.getElements(dimension - 1, entity)
-        return np.array(facet_nodes, np.intp).reshape(len(facets), -1)[:, :dimension]
+    def corners_on(entities: Sequence[int]) -> Indices:
+        found = mesher.getElements.each([(dimension - 1, entity) for entity in entities])
+        rows = [np.reshape(on, (len(facets), -1))[:, :dimension] for _, (facets,), (on,) in found]
+        return np.vstack(rows).astype(np.intp)
 
-    facets = {name: np.vstack([corners_on(e) for e in found]) for name, found in boundaries.items()}
+    facets = {name: corners_on(entities) for name, entities in boundaries.items()}
     used, numbered = np.unique(cells, return_inverse=True)
     faces = _faces(cells[:, : dimension + 1], facets)
     return SolidMesh(points[used, :dimension], numbered.reshape(cells.shape), order, faces)

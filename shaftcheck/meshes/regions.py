@@ -108,7 +108,8 @@ def enclosed_area(loop: Sequence[Curve]) -> float:
 def draw_loop(gmsh: Gmsh, loop: Sequence[Curve], seams: Sequence[Curve]) -> dict[str, list[int]]:
     """Draw the loop and the seams in gmsh, and return the tags of each named boundary."""
     geo = gmsh.model.geo
-    corners = {curve.start: geo.addPoint(*curve.start, 0) for curve in loop}
+    starts = [curve.start for curve in loop]
+    corners = dict(zip(starts, geo.addPoint.each([(x, y, 0) for x, y in starts]), strict=True))
     curves, boundaries = [], defaultdict(list)
     for curve, following in zip(loop, [*loop[1:], loop[0]], strict=True):
         start, end = corners[curve.start], corners[following.start]
@@ -148,7 +149,7 @@ def size_fields(
             for local in group
             for share in np.linspace(0, 1, 1 + ceil(2 * local.curve.length / size))
         ]
-        markers[size] = [gmsh.model.geo.addPoint(x, y, 0) for x, y in points]
+        markers[size] = gmsh.model.geo.addPoint.each([(x, y, 0) for x, y in points])
     growth /= fineness**0.5
     fields = [graded_field(gmsh, size, growth, PointsList=tags) for size, tags in markers.items()]
     everywhere = {"YMin": -1e9, "YMax": 1e9, "ZMin": -1.0, "ZMax": 1.0, "VOut": 1e22}
