@@ -13,6 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties, findfont, get_font
 from matplotlib.textpath import text_to_path
 from PIL import Image as Pillow
+from PIL import WebPImagePlugin  # noqa: F401  # or else Pillow loads all its formats to find it
 
 from shaftcheck.report.plots.quick_scales import quicken_scales
 from shaftcheck.report.plots.style import house_style
