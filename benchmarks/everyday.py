@@ -109,7 +109,7 @@ def run() -> Iterator[Row]:
         gearbox = examples / "gearbox.toml"
         for job, case, repeats, least in (
             ("First check with `--report`", REDUCER, 1, 6),
-            ("The same for the release's gearbox", gearbox, 5, 2),
+            ("The same for the release's gearbox", gearbox, 9, 2),
         ):
             ours, theirs = in_turns(
                 repeats,
@@ -119,7 +119,7 @@ def run() -> Iterator[Row]:
             yield _faster(job, ours, theirs, least, _pictures(versions))
 
         solid = _with_analysis(gearbox, "solid = true", checkout.scratch)
-        theirs, ours = in_turns(5, *(partial(each.command, "check", solid) for each in versions))
+        theirs, ours = in_turns(9, *(partial(each.command, "check", solid) for each in versions))
         # The release put wheels on bands in torsion, which made those frequencies too high.
         compared = "solid.deflection", "solid.twist", "solid.stress", "solid.natural_frequency"
         found = checkout.quantities(solid, ours.cache), release.quantities(solid, theirs.cache)

@@ -25,7 +25,10 @@ _TOO_EXTREME = "its proportions are too extreme for the precision of a solid mod
 _ROWS = 64
 """The rows of a front that are moved at a time, to stay within the processor's cache."""
 _SHARED_DOFS = 24_000
-"""The halves of a part go to different cores if its cells have more DOFs than this."""
+"""The halves of a 3D part go to different cores if its cells have more DOFs than this.
+
+A plane mesh's fronts are so small that threads would only wait for each other.
+"""
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,7 +114,8 @@ def factorise(
         raise MeshError(_TOO_EXTREME) from None
     assert not (interiors and any(flags.ravel()[interiors.inside].any() for flags in fixed))
     ranked = [flags[dissection.order] for flags in fixed]
-    wholes = _factorised(dissection.root, dissection.cells, matrices, ranked, precision)
+    shared = _SHARED_DOFS / matrices.shape[1] if mesh.dimension == 3 else np.inf
+    wholes = _factorised(dissection.cells, matrices, ranked, precision, shared, dissection.root)
     if superelement is not None:
         wholes = [
             _with_superelement(dissection.root, whole, superelement, flags)
@@ -125,11 +129,19 @@ def factorise(
 
 
 def _factorised(
-    front: Front, cells: Indices, matrices: Floats, fixed: list[Flags], precision: Precision
+    cells: Indices,
+    matrices: Floats,
+    fixed: list[Flags],
+    precision: Precision,
+    shared: float,
+    front: Front,
 ) -> list[FactorisedPart]:
-    """A front's part under each set of boundary conditions. Nodes go by their ranks."""
-    n, large = fixed[0].shape[1], len(front.cells) * matrices.shape[1] > _SHARED_DOFS
-    below = partial(_factorised, cells=cells, matrices=matrices, fixed=fixed, precision=precision)
+    """A front's part under each set of boundary conditions. Nodes go by their ranks.
+
+    A part of more than `shared` cells is shared among the cores.
+    """
+    n, large = fixed[0].shape[1], len(front.cells) > shared
+    below = partial(_factorised, cells, matrices, fixed, precision, shared)
     halves = on_all_cores(below, front.halves) if large else list(map(below, front.halves))
     if not halves:
         slots = np.searchsorted(front.nodes, cells[front.cells])

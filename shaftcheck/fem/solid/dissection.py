@@ -13,7 +13,7 @@ from shaftcheck._typing import Floats, Indices
 from shaftcheck.fem.solid.condensation import on_cell_sides
 from shaftcheck.meshes.mesh import SolidMesh
 
-_LEAF_NODES = {2: 200, 3: 560}
+_LEAF_NODES = {2: 260, 3: 560}
 """By dimension, the most nodes in a part that is not halved, counted cell by cell."""
 
 

@@ -91,7 +91,8 @@ def submodel_scene(case: Case, notch: Notch, inset: Inset, field: FieldName) -> 
     (points, triangles, values), (_, kind, colours) = inset.surface(field), FIELDS[field]
     x = points[triangles, 0].mean(axis=1)
     triangles = triangles[(inset.span[0] <= x) & (x <= inset.span[1])]
-    extents = [each.extent(case) for each in case.notches if each.name in inset.notches]
+    framed = (notch.name,) if notch.axisymmetric else inset.notches
+    extents = [each.extent(case) for each in case.notches if each.name in framed]
     radius, at_peak = case.section_at(notch.at).diameter / 2, inset.peak_point
     first, last = np.min(extents) - 0.5 * radius, np.max(extents) + 0.5 * radius
     corners = np.array([(first, radius, 0.6 * radius), (last, radius, -0.6 * radius)])
