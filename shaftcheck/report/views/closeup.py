@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from shaftcheck._typing import Floats
 from shaftcheck.cases.case import Case
 from shaftcheck.cases.model.notches import Hole, Notch
 from shaftcheck.cases.units.kinds import Kind
@@ -91,44 +92,60 @@ def submodel_scene(case: Case, notch: Notch, inset: Inset, field: FieldName) -> 
     (points, triangles, values), (_, kind, colours) = inset.surface(field), FIELDS[field]
     x = points[triangles, 0].mean(axis=1)
     triangles = triangles[(inset.span[0] <= x) & (x <= inset.span[1])]
-    framed = (notch.name,) if notch.axisymmetric else inset.notches
-    extents = [each.extent(case) for each in case.notches if each.name in framed]
     radius, at_peak = case.section_at(notch.at).diameter / 2, inset.peak_point
-    first, last = np.min(extents) - 0.5 * radius, np.max(extents) + 0.5 * radius
-    corners = np.array([(first, radius, 0.6 * radius), (last, radius, -0.6 * radius)])
-    # The viewer faces the wall that has the peak, and looks down past its lip.
-    along = -1.0 if at_peak[0] > notch.at else 1.0
-    toward = np.array([0.42 * along, 0.8, -0.43 if at_peak[2] > 0 else 0.43])
-    if notch.axisymmetric:
-        rises = (
-            case.section_at(notch.at, "left").diameter < case.section_at(notch.at, "right").diameter
-        )
-        toward = np.array([-0.42 if rises else 0.42, *at_peak[1:] / np.hypot(*at_peak[1:])])
-        toward[2] += 0.3
-        corners = np.vstack([corners, at_peak])
+    corners, toward = _framing(case, notch, inset)
+    depth, within = radius - at_peak[1], []
+    if isinstance(notch, Hole) and depth > notch.diameter / 2:
+        at_peak = np.array([at_peak[0], np.sqrt(radius**2 - at_peak[2] ** 2), at_peak[2]])
+        within = [f"The peak is {case.show(depth, Kind.LENGTH, 2)} down the hole, under the mark."]
     points, corners, (toward, up, at_peak) = (
         to_cartesian(rows, inset.angle)
         for rows in (points, corners, np.array([toward, scaling.level(toward), at_peak]))
     )
     local, angle = inset.local, np.degrees(inset.angle) % 360
+    greatest = max(local.peak.value, values[triangles].max())
+    top = local.peak.value if notch.axisymmetric else greatest
     remarks = [
         "Solid model, in 3D under the shaft's loads.",
         f'"{local.owner}" is at its worst angle, {angle:.0f}° from y toward z.',
+        *within,
         *state_remarks(case, local.state),
         "Undeformed.",
     ]
-    if isinstance(notch, Hole) and (depth := radius - inset.peak_point[1]) > notch.diameter / 2:
-        remarks.insert(2, f"The peak is {case.show(depth, Kind.LENGTH, 2)} down the hole.")
     return Scene(
         (ScenePart(points, triangles, in_units(values, kind, case.units)),),
         Camera.facing(corners, toward, up),
         legend_of(case, field),
         colours,
-        in_units(max(local.peak.value, values[triangles].max()), kind, case.units),
+        in_units(top, kind, case.units),
         tuple(remarks),
         _heading(case, notch),
         (at_peak, f"greatest here {value_text(case, local.peak.value, kind)}"),
+        clipped=top < greatest,
     )
+
+
+def _framing(case: Case, notch: Notch, inset: Inset) -> tuple[Floats, Floats]:
+    """Two corners of what a submodel's picture holds, and the direction toward its viewer.
+
+    The viewer faces the wall that has the peak, and looks down past its lip.
+    """
+    radius, at_peak = case.section_at(notch.at).diameter / 2, inset.peak_point
+    along = -0.42 if at_peak[0] > notch.at else 0.42
+    if notch.axisymmetric:
+        left, right = (case.section_at(notch.at, side).diameter for side in ("left", "right"))
+        along = float(np.copysign(0.42, left - right)) if notch.at_step else along
+        outward = np.array([0.0, *at_peak[1:]]) / np.hypot(*at_peak[1:])
+        axis = np.eye(3)[0]
+        toward = 0.7 * (outward + np.cross(axis, outward)) + along * axis
+        up = scaling.level(toward) / np.linalg.norm(toward[1:])
+        rim = at_peak[0] * axis + max(left, right) / 2 * up
+        reach = radius * (0.9 * axis + 0.2 * up)
+        return np.array([at_peak - reach, at_peak + reach, rim]), toward
+    extents = [each.extent(case) for each in case.notches if each.name in inset.notches]
+    first, last = np.min(extents) - 0.5 * radius, np.max(extents) + 0.5 * radius
+    corners = np.array([(first, radius, 0.6 * radius), (last, radius, -0.6 * radius)])
+    return corners, np.array([along, 0.8, -0.43 if at_peak[2] > 0 else 0.43])
 
 
 def _heading(case: Case, notch: Notch) -> str:
