@@ -8,7 +8,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.timing import Row, best_time, seconds
-from shaftcheck import Result, check, load
+from shaftcheck import Result, check, loads
 
 _PEAK_MEMORY = (
     "import resource, sys; from shaftcheck.cli import main; main(sys.argv[1:]);"
@@ -22,8 +22,11 @@ def _python(*arguments: str) -> bytes:
     return subprocess.run(command, cwd=sys.prefix, check=True, capture_output=True).stdout
 
 
-def long_case(count: int) -> str:
-    """A 3 m shaft on three bearings, with this many segments and as many named loads."""
+def long_case(count: int, middle: int = 1700) -> str:
+    """A 3 m shaft on three bearings, with this many segments and as many named loads.
+
+    `middle` is the position of the middle bearing, in mm.
+    """
     lines = ['[material]\nname = "AISI 1045 CD"\n[operation]\nspeed = "300 rpm"']
     for i in range(count):
         lines.append(
@@ -31,15 +34,23 @@ def long_case(count: int) -> str:
         )
         at, y, z = 3000 * (i + 0.37) / count, (-9 - i % 5) * 500 / count, (i % 3) * 500 / count
         lines.append(f'[[force]]\nname = "F{i}"\nat = "{at} mm"\ny = "{y} N"\nz = "{z} N"')
-    lines += [f'[[support]]\nname = "S{x}"\nat = "{x} mm"' for x in (100, 1700, 2900)]
+    lines += [f'[[support]]\nname = "S{x}"\nat = "{x} mm"' for x in (100, middle, 2900)]
     return "\n".join(lines)
 
 
-def _whole_check(path: Path) -> Result:
-    """Reads the conclusion too, which makes every cross-check that would otherwise wait."""
-    result = check(load(path))
-    assert result.conclusion
-    return result
+def _whole_check(count: int, repeats: int) -> tuple[float, Result]:
+    """The least time to read and check a long case, with every cross-check, and its result.
+
+    Each repeat moves a bearing, so that it can keep nothing from the last.
+    """
+    texts = iter([long_case(count, 1700 + shift) for shift in range(repeats)])
+
+    def job() -> Result:
+        result = check(loads(next(texts)))
+        assert result.conclusion
+        return result
+
+    return best_time(job, repeats)
 
 
 def run() -> Iterator[Row]:
@@ -55,13 +66,11 @@ def run() -> Iterator[Row]:
     peer, extra = f"Python's own start {seconds(bare)}", f"{seconds(helping - bare)} more"
     yield Row("`shaftcheck --help`", seconds(helping), peer, extra, "0.2 s", helping < 0.2)
 
+    (small, _), (large, result) = _whole_check(50, 5), _whole_check(500, 3)
     with TemporaryDirectory() as folder:
-        paths = {count: Path(folder, f"{count}.toml") for count in (50, 500)}
-        for count, path in paths.items():
-            path.write_text(long_case(count), encoding="utf-8")
-        small, _ = best_time(lambda: _whole_check(paths[50]))
-        large, result = best_time(lambda: _whole_check(paths[500]), 3)
-        kilobytes = int(_python("-c", _PEAK_MEMORY, "check", str(paths[500])).split()[-1])
+        path = Path(folder, "long.toml")
+        path.write_text(long_case(500), encoding="utf-8")
+        kilobytes = int(_python("-c", _PEAK_MEMORY, "check", str(path)).split()[-1])
     yield Row(
         "Read and check 500 segments and 500 loads, in process",
         seconds(large),

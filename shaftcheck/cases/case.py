@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import accumulate, pairwise
 from math import isclose
 from typing import TYPE_CHECKING, Annotated, Any, Literal
@@ -20,7 +20,7 @@ from shaftcheck.cases.model.din743 import Din743
 from shaftcheck.cases.model.drives import Gear, Pulley, Sprocket
 from shaftcheck.cases.model.fields import Load, State
 from shaftcheck.cases.model.hand_and_limits import HandValue, Limit, read_hand, read_limits
-from shaftcheck.cases.model.introspection import table_keys
+from shaftcheck.cases.model.introspection import TableKey, table_keys
 from shaftcheck.cases.model.loads import Distributed, Force, Moment, Torque
 from shaftcheck.cases.model.materials import Material
 from shaftcheck.cases.model.mountings import Seat
@@ -211,7 +211,7 @@ class Case(Entry):
 
     def labelled(self, *tables: str) -> Iterator[tuple[str, Any]]:
         """The entries of these tables, each with the words by which messages name it."""
-        for key in (key for key in table_keys(Case).values() if key.field in tables):
+        for key in _keys_of(tables):
             for index, entry in enumerate(getattr(self, key.field)):
                 yield label(key.key, index, getattr(entry, "name", None)), entry
 
@@ -427,6 +427,12 @@ class Case(Entry):
         from shaftcheck.cases.rules import partial_case_faults
 
         return partial_case_faults(given, from_file)
+
+
+@cache
+def _keys_of(tables: tuple[str, ...]) -> tuple[TableKey, ...]:
+    """The keys of these fields of `Case`, in the order of the fields."""
+    return tuple(key for key in table_keys(Case).values() if key.field in tables)
 
 
 NOTCH_TABLES = tuple(
