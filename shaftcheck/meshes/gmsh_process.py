@@ -133,9 +133,8 @@ _inherited: list[GmshProcess] = []
 def start_gmsh_early() -> None:
     """Start the child process, so that it loads while the caller imports its solver."""
     with suppress(MeshError), _lock:  # The session that follows will give the cause.
-        if (
-            not _idle
-        ):  # Finding gmsh is quicker than importing it, which can go on beside the child.
+        if not _idle:
+            # Finding gmsh is quicker than importing it, which can then go on beside the child.
             found = None if "gmsh" in sys.modules else find_spec("gmsh")
             _idle.append(GmshProcess(found.origin if found and found.origin else _gmsh_file()))
 

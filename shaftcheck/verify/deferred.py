@@ -117,15 +117,14 @@ class QuantityTable(Mapping[str, Quantity]):
 
     def disagreeing(self) -> Iterator[str]:
         """The names of the quantities that have a cross-check which does not hold."""
-        in_doubt = set(self._written).union(
-            *(d.names for d in self._deferred if not d.surely_agree)
-        )
+        unsure = (each.names for each in self._deferred if not each.surely_agree)
+        in_doubt = set(self._written).union(*unsure)
         for name in filter(in_doubt.__contains__, self._entries):
             if name in self and not all(check.holds for check in self[name].checks):
                 yield name
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=256)
 def _kinds_of(names: tuple[str, ...]) -> frozenset[tuple[str, str]]:
     """The family of each name, alone and with its part."""
     parsed = map(QuantityName.parse, names)

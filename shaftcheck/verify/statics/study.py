@@ -91,6 +91,7 @@ def study_statics(case: Case, request: Request = EVERYTHING) -> Statics:
             omitted=dict.fromkeys((*_FORCE_FAMILIES, *_DISPLACEMENT_FAMILIES, "mass"), fault.mend)
         )
     quantities, omitted = _mass(case) if request.wants("mass") else ([], {})
+    # One loaded body is enough, and that of torsion is the quickest to draw.
     bodies = (free_body(case, state, action) for state in case.states for action in ACTIONS[::-1])
     elastic = not missing_modulus(case)
     whirls = case.analysis.unbalance_stress and case.unbalanced_wheels
