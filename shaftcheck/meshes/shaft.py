@@ -34,6 +34,11 @@ def band_half_length(case: Case, x: float) -> float:
     return min(case.section_at(x).diameter / 5, case.length / 20)
 
 
+def band_window(points: Floats, x: float, half: float) -> Floats:
+    """The share of a band's body force at these points, which fades out toward the band's ends."""
+    return np.asarray(np.clip(1 - ((points[..., 0] - x) / half) ** 2, 0, None) ** 3)
+
+
 def shaft_mesh(case: Case, stations: Collection[float]) -> ShaftMesh:
     """A mesh that is fine at every notch, and across the shaft at these positions."""
     outer, inner = outer_curves(case), inner_curves(case)

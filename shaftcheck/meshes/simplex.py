@@ -24,6 +24,11 @@ def node_numbers(rows: Indices, order: int) -> Indices:
     return np.asarray((rows[..., None, :] == known).all(axis=-1).argmax(axis=-1))
 
 
+def quadratic_nodes(dimension: int, order: int) -> Indices:
+    """The local nodes of a cell of even order that a quadratic cell has too."""
+    return node_numbers(lattice(dimension, 2) * (order // 2), order)
+
+
 def shape_functions(order: int, barycentric: Floats) -> tuple[Floats, Floats]:
     """Values (point, node) and gradients (point, direction, node), by Silvester's products.
 

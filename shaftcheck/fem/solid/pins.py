@@ -1,4 +1,6 @@
-"""Pins that stop the rigid motion of a 3D body. Under balanced loads they carry nothing."""
+"""What holds a 3D body: planes of symmetry, and pins that balanced loads leave unloaded."""
+
+from collections.abc import Mapping
 
 import numpy as np
 from scipy.linalg import null_space, qr
@@ -11,6 +13,17 @@ def rigid_motions_3d(points: Floats) -> Floats:
     """The shifts along x, y and z and the turns about them, as (motion, ..., DOF)."""
     shifts = [np.broadcast_to(axis, points.shape) for axis in np.eye(3)]
     return np.array([*shifts, *(np.cross(axis, points) for axis in np.eye(3))])
+
+
+def fixed_by_symmetry(mesh: SolidMesh, symmetric: Mapping[str, bool]) -> Flags:
+    """The DOFs that keep a plane of symmetry flat, and let one of antisymmetry only warp.
+
+    Each plane is a boundary of the mesh, and is named for its normal: "x", "y" or "z".
+    """
+    fixed = np.zeros((len(mesh.points), 3), bool)
+    for plane, stays_flat in symmetric.items():
+        fixed[mesh.nodes(plane)] |= (np.arange(3) == "xyz".index(plane)) == stays_flat
+    return fixed
 
 
 def with_pins(mesh: SolidMesh, fixed: Flags, boundary: str) -> Flags:

@@ -12,7 +12,7 @@ from scipy.sparse.linalg import splu
 
 from shaftcheck._typing import Flags, Floats, Indices
 from shaftcheck.meshes.mesh import SolidMesh
-from shaftcheck.meshes.simplex import collapsed_rule, lattice, node_numbers, shape_functions
+from shaftcheck.meshes.simplex import collapsed_rule, lattice, quadratic_nodes, shape_functions
 
 _ROUNDS = 8
 _GOOD = 0.2
@@ -21,9 +21,7 @@ _GOOD = 0.2
 
 def with_nodes_moved(mesh: SolidMesh, nodes: Indices, targets: Floats) -> SolidMesh:
     """A mesh of even order with some boundary nodes moved, and its inner edges curved to suit."""
-    quadratic = mesh.cells[:, node_numbers(lattice(3, 2) * (mesh.order // 2), mesh.order)]
-    used, cells = np.unique(quadratic, return_inverse=True)
-    cells = cells.reshape(quadratic.shape)
+    used, cells = np.unique(mesh.cells[:, quadratic_nodes(3, mesh.order)], return_inverse=True)
     placed = mesh.points.copy()
     placed[nodes] = targets
     fixed = np.isin(used, np.union1d(mesh.nodes(*mesh.boundaries), mesh.corners))

@@ -1,15 +1,15 @@
 """The centrepiece of a keyseat's submodel."""
 
-from math import ceil, hypot, pi
+from math import hypot, pi
 
 import numpy as np
 
 from shaftcheck._typing import Floats
-from shaftcheck.cases.geometry.curves import Curve, lines
+from shaftcheck.cases.geometry.curves import lines
 from shaftcheck.cases.model.notches import KeyseatShape
 from shaftcheck.meshes.gmsh_session import Gmsh, graded_field
 from shaftcheck.meshes.mesh import MeshError, SolidMesh, check_size
-from shaftcheck.meshes.notch_3d.keyseat import is_swept_from
+from shaftcheck.meshes.notch_3d.end_mill import floor_rise, is_swept_from, rule_strips, swept
 from shaftcheck.meshes.notch_3d.keyseat_fillet import FilletZone
 from shaftcheck.meshes.notch_3d.prisms import JOINT
 from shaftcheck.meshes.submodels.centrepiece import Centrepiece
@@ -40,9 +40,7 @@ class KeyseatCentrepiece(Centrepiece):
         )
 
     def _floor(self, offset: Floats) -> Floats:
-        half, r = self.zone.half, self.zone.radius
-        rise = r - np.sqrt(r**2 - np.clip(offset - (half - r), 0.0, r) ** 2)
-        return np.asarray(self.zone.floor + rise)
+        return self.zone.floor + floor_rise(self.zone.half, self.zone.radius, offset)
 
     def mesh(self, gmsh: Gmsh) -> SolidMesh:
         """A sharp floor fillet is cut out with a margin, and put back as a mesh of its own."""
@@ -54,7 +52,8 @@ class KeyseatCentrepiece(Centrepiece):
         check_size(40 * (half * pi + (0 if sharp else 2 * zone.side)) / size, 3)
 
         above = lines(corner[-1].end, (half, 2.0), (0.0, 2.0), (0.0, floor), corner[0].start)
-        named = self._cut(gmsh, _end_mill(gmsh, [*corner, *above], zone.side))
+        left, right = (swept(gmsh, [*corner, *above], zone.side, zone.side, s) for s in (-1, 1))
+        named = self._cut(gmsh, left + right)
         seat = named["notch"]
         around = [tag for tag in seat if is_swept_from(gmsh, tag, zone, corner)]
         ends = [tag for tag in seat if abs(centre(2, tag)[0]) > zone.side]
@@ -69,46 +68,9 @@ class KeyseatCentrepiece(Centrepiece):
             fields.append(graded_field(gmsh, 0.25 * half / fineness, 0.6, SurfacesList=lips))
         if not sharp:
             return self._filled(gmsh, fields, named)
-        _rule_strips(gmsh, around, zone, size, 0.4 / fineness)
+        longest = min(0.4 / fineness, size + zone.side / 2)
+        steps = np.diff(graded_steps(zone.side or size, size, longest))
+        growth = float(steps[min(1, len(steps) - 1)] / steps[0])
+        rule_strips(gmsh, around, zone, size, len(steps), growth)
         named |= {"notch": [tag for tag in seat if tag not in around], JOINT: around}
         return zone.joined(self._filled(gmsh, fields, named), fineness)
-
-
-def _end_mill(gmsh: Gmsh, profile: list[Curve], side: float) -> list[tuple[int, int]]:
-    """The end mill's path: a profile in (z, y), along the seat's side and round both its ends."""
-    occ, parts = gmsh.model.occ, list[tuple[int, int]]()
-    for sense in (-1, 1):
-        tags = [occ.addPoint(sense * side, *curve.start[::-1]) for curve in profile]
-        curves = [
-            occ.addCircleArc(start, occ.addPoint(sense * side, *curve.centre[::-1]), end)
-            if curve.centre
-            else occ.addLine(start, end)
-            for curve, start, end in zip(profile, tags, [*tags[1:], tags[0]], strict=True)
-        ]
-        face = [(2, occ.addPlaneSurface([occ.addCurveLoop(curves)]))]
-        parts += occ.extrude(occ.copy(face), -sense * side, 0, 0) if side else []
-        parts += occ.revolve(face, sense * side, 0, 0, 0, sense, 0, pi / 2)
-    return [part for part in parts if part[0] == 3]
-
-
-def _rule_strips(
-    gmsh: Gmsh, strips: list[int], zone: FilletZone, size: float, longest: float
-) -> None:
-    """Make each strip one cell wide, with its stations level with those of every other."""
-    mesher = gmsh.model.mesh
-    round_end = max(ceil(zone.half * pi / 2 / size), 4)
-    steps = np.diff(graded_steps(zone.side or size, size, min(longest, size + zone.side / 2)))
-    growth = float(steps[min(1, len(steps) - 1)] / steps[0])
-    for strip in strips:
-        for curve in gmsh.model.getAdjacencies(2, strip)[1]:
-            bounds = np.ravel(gmsh.model.getParametrizationBounds(1, curve))
-            points = np.reshape(gmsh.model.getValue(1, curve, bounds), (2, 3))
-            first, last = np.abs(zone.unrolled(points)[:, 2])
-            if abs(last - first) < 1e-5 * zone.half:
-                mesher.setTransfiniteCurve(curve, 2)
-            elif (first + last) / 2 > zone.side:
-                mesher.setTransfiniteCurve(curve, round_end + 1)
-            else:
-                ratio = growth if first > last else 1 / growth
-                mesher.setTransfiniteCurve(curve, len(steps) + 1, "Progression", ratio)
-        mesher.setTransfiniteSurface(strip)

@@ -9,14 +9,12 @@ from shaftcheck._typing import Floats
 from shaftcheck.cases.loadings import Loading
 from shaftcheck.fem.solid.assembly import ElasticBody
 from shaftcheck.fem.solid.kinematics import BENDING, YZ, ZX, Kinematics
-from shaftcheck.fem.solid.notches.factors import ComputedKt, RefinementLevel
+from shaftcheck.fem.solid.notches.factors import NEAR_PEAK, ComputedKt, RefinementLevel
 from shaftcheck.fem.solid.quadrature import QuadraturePoints
 from shaftcheck.fem.solid.stresses import kt_stress, nominal_von_mises, von_mises
 from shaftcheck.fem.threads import one_thread
 from shaftcheck.meshes.mesh import MeshError, SolidMesh
 
-_NEAR_PEAK = 0.99
-"""The error is judged wherever the stress is at least this share of its peak."""
 _ERROR_FLOOR = {2: 2e-5, 3: 5e-4}
 """By dimension, the share of Kt that refinement cannot show.
 
@@ -126,7 +124,7 @@ def _factor(
     """Kt from a response, with its error from the change since the order `before`."""
     kt = kt_stress(loading, response.stress)
     peak = float(kt.max())
-    change = float(np.abs(kt - before)[kt >= _NEAR_PEAK * peak].max())
+    change = float(np.abs(kt - before)[kt >= NEAR_PEAK * peak].max())
     equivalent = float(von_mises(response.stress).max()) / nominal_von_mises(loading)
     position = tuple(map(float, response.points[kt.argmax()]))
     return ComputedKt(

@@ -7,7 +7,7 @@ from typing import Any
 from shaftcheck._disk_cache import keep_arrays, recall_arrays
 from shaftcheck.cases.loadings import LOADINGS
 from shaftcheck.cases.model.notches import Shape
-from shaftcheck.fem.solid.notches.factors import ComputedKt, RefinementLevel
+from shaftcheck.fem.solid.notches.factors import stored_factor
 from shaftcheck.fem.solid.notches.fields import NotchField
 from shaftcheck.meshes.mesh import SolidMesh
 
@@ -37,16 +37,9 @@ def recall_field(key: str, shape: Shape) -> NotchField | None:
         return NotchField(
             shape,
             SolidMesh(arrays["points"], arrays["cells"], facts["order"], boundaries),
-            {loading: _factor(facts["factors"][loading]) for loading in LOADINGS},
+            {loading: stored_factor(facts["factors"][loading]) for loading in LOADINGS},
             {loading: arrays[f"stress.{loading}"] for loading in LOADINGS},
             quick=facts["quick"],
         )
     except (LookupError, TypeError, ValueError):
         return None
-
-
-def _factor(stored: dict[str, Any]) -> ComputedKt:
-    """A factor from the JSON that it was stored as."""
-    levels = tuple(RefinementLevel(**level) for level in stored["levels"])
-    numbers = stored["value"], stored["error"], stored["von_mises"]
-    return ComputedKt(*numbers, tuple(stored["position"]), levels)

@@ -14,7 +14,7 @@ from shaftcheck.fem.solid.iteration import LoadCases, RisingOrderSolver, solve_d
 from shaftcheck.fem.solid.kinematics import SOLID_3D, ElasticConstants
 from shaftcheck.fem.solid.notches.convergence import NotchResponse, NotchSolution, converge
 from shaftcheck.fem.solid.notches.factors import TOLERANCE_3D
-from shaftcheck.fem.solid.pins import with_pins
+from shaftcheck.fem.solid.pins import fixed_by_symmetry, with_pins
 from shaftcheck.fem.solid.quadrature import even_points, on_faces
 from shaftcheck.fem.solid.stresses import principal
 from shaftcheck.fem.threads import one_thread
@@ -83,14 +83,14 @@ def respond(
     cases = {
         name: (
             end.load(basis @ np.transpose(traction)),
-            with_pins(mesh, _planes(body, odd), "right"),
+            with_pins(mesh, _planes(mesh, odd), "right"),
         )
         for name, (odd, traction) in _LOADS.items()
         if name != "sideways" or angle != 0
     }
     moved = solve(body, cases)
     for name, (loads, _) in cases.items():
-        check_equilibrium(body, SOLID_3D, moved[name], loads, _planes(body, _LOADS[name][0]))
+        check_equilibrium(body, SOLID_3D, moved[name], loads, _planes(mesh, _LOADS[name][0]))
 
     def stress(displacement: Floats) -> Floats:
         return body.surface_stress(SOLID_3D, displacement, notch).reshape(-1, 6)
@@ -112,14 +112,6 @@ def _worst_angle(upright: Floats, sideways: Floats) -> float:
     return float(angles.flat[peaks.argmax()]) if gains else 0.0
 
 
-def _planes(body: ElasticBody, odd: str) -> Flags:
-    """The DOFs that symmetry fixes, under a load that changes sign across the `odd` planes.
-
-    A plane of symmetry stays flat, and one of antisymmetry can only warp.
-    """
-    mesh = body.mesh
-    constraints = [
-        (mesh.nodes(plane), [k for k in range(3) if (k == axis) != (plane in odd)])
-        for axis, plane in enumerate(_PLANES)
-    ]
-    return body.fixed_dofs(SOLID_3D, *constraints)
+def _planes(mesh: SolidMesh, odd: str) -> Flags:
+    """The DOFs that symmetry fixes, under a load that changes sign across the `odd` planes."""
+    return fixed_by_symmetry(mesh, {plane: plane not in odd for plane in _PLANES})

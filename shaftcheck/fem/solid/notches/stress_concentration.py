@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import asdict, astuple, dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from shaftcheck._version import __version__
 from shaftcheck.cases.case import Case
@@ -21,7 +21,7 @@ from shaftcheck.fem.solid.notches.factors import (
     AXISYMMETRIC_TOLERANCE,
     TOLERANCE_3D,
     ComputedKt,
-    RefinementLevel,
+    stored_factor,
 )
 from shaftcheck.meshes.mesh import MeshError
 
@@ -118,7 +118,7 @@ def cached_factors(
     """The factors of a shape in diameters, from the cache if it holds valid ones."""
     if kept := cache.recall(cache_key(shape, nu)):
         with suppress(LookupError, TypeError, ValueError, OverflowError, MeshError):
-            factors = {loading: _from_stored(**kept[loading]) for loading in LOADINGS}
+            factors = {loading: stored_factor(kept[loading]) for loading in LOADINGS}
             check_factors(shape, factors)
             return factors
     return solve_shape(shape, nu, progress).factors
@@ -152,11 +152,3 @@ def cache_key(shape: Shape, nu: float) -> str:
     """The text under which the cache keeps a shape's factors."""
     numbers = [float(number) for number in (*astuple(shape), nu)]
     return json.dumps([__version__, SOLVER_VERSION, shape.kind, *numbers])
-
-
-def _from_stored(
-    position: list[float], levels: list[dict[str, Any]], **numbers: float
-) -> ComputedKt:
-    return ComputedKt(
-        position=tuple(position), levels=tuple(RefinementLevel(**row) for row in levels), **numbers
-    )

@@ -29,7 +29,7 @@ from shaftcheck.fem.solid.quadrature import (
     on_faces,
 )
 from shaftcheck.meshes.mesh import SolidMesh
-from shaftcheck.meshes.shaft import band_half_length
+from shaftcheck.meshes.shaft import band_half_length, band_window
 
 RIGID_MOTION_COUNT = {TENSION: 1, TORSION: 1, BENDING: 2}
 """The rigid motions of each harmonic: axial shift; rotation; deflection and slope."""
@@ -95,7 +95,7 @@ def band_coupling(case: Case, mesh: SolidMesh, x: float) -> SectionCoupling:
     reach = mesh.points[mesh.corners, 0] - x
     cells = np.flatnonzero((reach.min(axis=1) < half) & (reach.max(axis=1) > -half))
     where = in_cells(mesh, True, cells, gauss_rule(2, 8))
-    window = np.clip(1 - ((where.points[..., 0] - x) / half) ** 2, 0, None) ** 3
+    window = band_window(where.points, x, half)
     return SectionCoupling(x, where, where.weights * window, section.diameter / 2, section.bore / 2)
 
 

@@ -14,6 +14,7 @@ import numpy as np
 from shaftcheck._typing import Floats, Indices
 from shaftcheck.cases.loadings import Loading
 from shaftcheck.fem.meridian import Harmonics, StressMeasure
+from shaftcheck.fem.solid.notches.factors import NEAR_PEAK
 from shaftcheck.fem.solid.stresses import kt_stress
 from shaftcheck.fem.solid.submodels.problem import PARITIES, PlacedProblem
 from shaftcheck.fem.solid.submodels.unit_stresses import FACE_ORDER, SURFACES, UnitStresses
@@ -27,8 +28,6 @@ _EDGES = [
 ]
 _EIGHTHS = node_numbers(np.eye(4, dtype=np.intp)[np.array(_EDGES)].sum(axis=2), 2)
 """The eight small tetrahedra of a quadratic one. Each node is the middle of a pair of corners."""
-_NEAR_PEAK = 0.99
-"""The error is judged wherever the stress is at least this share of its peak."""
 _ERROR_FLOOR = 0.005
 """The share of a peak that no order can show: from the model's length, and the search's steps."""
 _MOST_FACES = 150
@@ -96,7 +95,7 @@ class SubmodelField:
         used, local = np.unique(faces, return_inverse=True)
         stresses = self.stresses[used]
         coarse = np.max([measure(stresses.at(a)) for a in np.radians(range(0, 360, 20))], axis=0)
-        highest = coarse[local.reshape(faces.shape)].max(axis=1)
+        highest = coarse[local].max(axis=1)
         kept = np.argsort(-highest)[: min((highest >= 0.9 * highest.max()).sum(), _MOST_FACES)]
 
         def searched(terms: Floats, rows: Indices) -> Harmonics:
@@ -107,7 +106,7 @@ class SubmodelField:
         change = searched(self._change.terms, self._in_each_image(own, units.change.shape[2]))
         values, rough = measure(fine.at(angle)), measure(fine.at(angle) - change.at(angle))
         value, point = values.max(), (_SEARCH @ self.points[faces[kept]]).reshape(-1, 3)
-        error = np.abs(values - rough)[values >= _NEAR_PEAK * value].max() + _ERROR_FLOOR * value
+        error = np.abs(values - rough)[values >= NEAR_PEAK * value].max() + _ERROR_FLOOR * value
         return SubmodelPeak(float(value), float(error), point[values.argmax()], angle)
 
     def factor(

@@ -31,8 +31,8 @@ def seam_projection(
 
     The shape is (harmonic, DOF of the meridian, DOF of the faces), with nodes in rising order.
     """
-    edges, rings = _numbered(meridian.face_nodes("seam"))
-    nodes, in_3d = _numbered(faces.nodes)
+    rings, edges = np.unique(meridian.face_nodes("seam"), return_inverse=True)
+    in_3d, nodes = np.unique(faces.nodes, return_inverse=True)
     radii, order = meridian.points[rings, 1], meridian.order
     moments = np.zeros((len(n), 3, len(rings), len(in_3d), 3))
     for k, (corner, station) in enumerate(zip(faces.corner, faces.station, strict=True)):
@@ -56,12 +56,6 @@ def seam_projection(
         rows = moments[k, dof, free].reshape(free.sum(), -1) / sizes[k, dof]
         projection[k, free, dof] = np.linalg.inv(gram[free][:, free]) @ rows
     return projection.reshape(len(n), 3 * len(rings), -1)
-
-
-def _numbered(rows: Indices) -> tuple[Indices, Indices]:
-    """Rows of nodes as indices among those that they use, and those nodes in rising order."""
-    used, indices = np.unique(rows, return_inverse=True)
-    return indices.reshape(rows.shape), used
 
 
 @cache

@@ -12,7 +12,7 @@ from shaftcheck.fem.solid.kinematics import SOLID_3D, XX, XY, YY, YZ, ZX, ZZ, Ki
 from shaftcheck.fem.solid.quadrature import QuadraturePoints, even_points, in_cells, on_faces
 from shaftcheck.fem.solid.submodels.flank import JoinedFlank
 from shaftcheck.fem.solid.submodels.unit_stresses import FACE_ORDER, SURFACES
-from shaftcheck.meshes.simplex import lattice, node_numbers
+from shaftcheck.meshes.simplex import quadratic_nodes
 from shaftcheck.meshes.submodels.joining import FlankMesh, SubmodelMesh
 
 Reader = Callable[[Kinematics, Floats, QuadraturePoints], Floats]
@@ -44,12 +44,10 @@ class SamplePoints:
         counts = [len(whole.faces(name)) for name in SURFACES]
         self.surface = np.repeat(np.arange(len(SURFACES)), counts)
         names = whole.face_nodes(*SURFACES) + len(whole.points) * self.surface[:, None]
-        used, faces = np.unique(names, return_inverse=True)
-        self.faces = faces.reshape(names.shape)
+        used, self.faces = np.unique(names, return_inverse=True)
         self._surface_of, self.on_surfaces = np.divmod(used, len(whole.points))
-        quadratic = whole.cells[:, _quadratic_nodes(3, whole.order)]
-        self.in_cells, cells = np.unique(quadratic, return_inverse=True)
-        self.cells = cells.reshape(quadratic.shape)
+        quadratic = whole.cells[:, quadratic_nodes(3, whole.order)]
+        self.in_cells, self.cells = np.unique(quadratic, return_inverse=True)
 
     def surface_stress(self, solution: ClassSolution) -> Floats:
         """The stresses at the nodes `on_surfaces`."""
@@ -79,16 +77,11 @@ class SamplePoints:
         for side, (flank, moved) in solution.flanks.items():
             placed = self._mesh.flanks[side]
             where = in_cells(flank.body.mesh, True, None, even_points(2, 2))
-            rows = placed.meridian.cells[:, _quadratic_nodes(2, placed.meridian.order)]
+            rows = placed.meridian.cells[:, quadratic_nodes(2, placed.meridian.order)]
             rings = _Rings(flank, moved, partial(flank.body.stress, where=where), rows)
             chosen = placed.under[self.in_cells] >= 0
             stress[:, :, chosen] = rings.stress_at(placed, self.in_cells[chosen])
         return stress
-
-
-def _quadratic_nodes(dimension: int, order: int) -> Indices:
-    """The local nodes of a cell of even order that a quadratic cell has too."""
-    return node_numbers(lattice(dimension, 2) * (order // 2), order)
 
 
 def _batches(rows: Indices) -> list[Indices]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from shaftcheck._typing import Flags, Floats, Indices
 from shaftcheck.fem.solid.kinematics import SHIFT_AND_DISTORTION
+from shaftcheck.fem.solid.pins import fixed_by_symmetry
 from shaftcheck.fem.solid.submodels.problem import PARITIES
 from shaftcheck.meshes.mesh import SolidMesh
 from shaftcheck.meshes.submodels.surroundings import Surroundings
@@ -26,11 +27,8 @@ class SymmetryClass:
     around: Surroundings
 
     def fixed_dofs(self, mesh: SolidMesh) -> Flags:
-        """The DOFs that keep a plane of symmetry flat, and let one of antisymmetry only warp."""
-        fixed = np.zeros((len(mesh.points), 3), bool)
-        for axis, plane, sign in zip((1, 2), "yz", self._parities, strict=True):
-            fixed[mesh.nodes(plane)] |= (np.arange(3) == axis) == (sign > 0)
-        return fixed
+        """The DOFs that the planes y = 0 and z = 0 fix, under loads of this class."""
+        return fixed_by_symmetry(mesh, dict(zip("yz", self._parities > 0, strict=True)))
 
     def harmonics(self, count: int) -> Indices:
         """Those of the first `count` harmonics that have this symmetry."""

@@ -12,6 +12,7 @@ from shaftcheck.fem.solid.submodels.flank import JoinedFlank
 from shaftcheck.fem.solid.submodels.problem import SubmodelProblem
 from shaftcheck.fem.solid.submodels.symmetry import SymmetryClass
 from shaftcheck.meshes.mesh import SolidMesh
+from shaftcheck.meshes.shaft import band_window
 from shaftcheck.meshes.simplex import shape_functions
 from shaftcheck.meshes.submodels.surroundings import Surroundings
 
@@ -66,7 +67,7 @@ def _on_centrepiece(mesh: SolidMesh, around: Surroundings, x: float, half: float
     for nodes in np.array_split(cells, len(cells) // 200 + 1):
         points = values @ mesh.points[nodes]
         jacobians = np.tensordot(mesh.points[nodes], gradients, axes=(1, 2)).swapaxes(1, 2)
-        weights = shares * _window(points, x, half) * np.abs(np.linalg.det(jacobians))
+        weights = shares * band_window(points, x, half) * np.abs(np.linalg.det(jacobians))
         nodal = values.T @ (weights[..., None] * _patterns(around, points, x))
         np.add.at(forces, nodes, np.moveaxis(nodal, 0, 2))
     return forces.swapaxes(0, 1)
@@ -83,7 +84,7 @@ def _on_flank(flank: JoinedFlank, side: str, problem: SubmodelProblem) -> Floats
         rings = np.stack([along + 0 * angles, r * np.cos(angles), r * np.sin(angles)], axis=-1)
         patterns = _patterns(problem.around, rings, x)[symmetry.components]
         densities = np.einsum("icpak,ndak->incpd", patterns, shapes)
-        densities *= _window(where.points, x, half)[..., None]
+        densities *= band_window(where.points, x, half)[..., None]
         return np.array([[where.load(each) for each in component] for component in densities])
 
     end, inside = (
@@ -93,11 +94,6 @@ def _on_flank(flank: JoinedFlank, side: str, problem: SubmodelProblem) -> Floats
     tractions, bands = nodal(end, end.points[0, 0, 0]), [nodal(inside, *b) for b in problem.bands]
     none = np.zeros_like(tractions)
     return np.array([tractions, *bands, none] if side == "left" else [none, *bands, tractions])
-
-
-def _window(points: Floats, x: float, half: float) -> Floats:
-    """The share of a band's body force at these points, which fades out toward the band's ends."""
-    return np.asarray(np.clip(1 - ((points[..., 0] - x) / half) ** 2, 0, None) ** 3)
 
 
 def _patterns(around: Surroundings, points: Floats, x: float) -> Floats:
