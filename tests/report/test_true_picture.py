@@ -11,6 +11,7 @@ from pytest import approx
 
 from shaftcheck import Analysis, Gear, Hole, Keyseat, PressFit, Pulley, Shoulder, Spline, check
 from shaftcheck.fem.meridian import Harmonics, MeridianField
+from shaftcheck.report.views.remarks import angle_text
 from shaftcheck.report.views.request import View
 from shaftcheck.report.views.static import bare_scene, shaft_scene
 from shaftcheck.verify.plot_data.arrows import acting_loads
@@ -174,3 +175,8 @@ def test_a_gear_has_its_teeth_and_their_helix():
     assert abs(left.mean()) > 0.75
     lead = 0.03 * np.tan(0.3) / (gear.pitch_diameter / 2)
     assert np.angle(right.mean() / left.mean()) % (2 * pi) == approx(28 * lead % (2 * pi))
+
+
+@pytest.mark.parametrize(("angle", "shown"), [(359.7, 0), (-0.2, 0), (-13.0, 347), (90.4, 90)])
+def test_a_captions_angle_is_less_than_a_full_turn(angle, shown):
+    assert angle_text(np.radians(angle)) == f"{shown}° from y toward z"

@@ -9,7 +9,7 @@ from shaftcheck.cases.units.kinds import Kind
 from shaftcheck.fem.meridian import FieldName, to_cartesian
 from shaftcheck.report.formatting import in_units, number_text, value_text
 from shaftcheck.report.views import scaling
-from shaftcheck.report.views.remarks import state_remarks
+from shaftcheck.report.views.remarks import angle_text, state_remarks
 from shaftcheck.report.views.scene import Camera, Scene, ScenePart
 from shaftcheck.report.views.static import FIELDS, STRESS_COLOURS, legend_of
 from shaftcheck.report.views.surfaces import surface_of
@@ -40,7 +40,7 @@ def axisymmetric_scene(case: Case, viewed: ViewedField, field: FieldName, notch:
     toward = around + 0.45 * out + lean * along
     camera = Camera.facing(corners, toward, np.cross(toward, along))
     points, top = surface.points(meridian.points), in_units(peak.value, kind, case.units)
-    opened = f"Undeformed, and cut open at {np.degrees(peak.angle):.0f}° from y toward z."
+    opened = f"Undeformed, and cut open at {angle_text(peak.angle)}."
     return Scene(
         (
             ScenePart(points, surface.triangles, values),
@@ -102,12 +102,12 @@ def submodel_scene(case: Case, notch: Notch, inset: Inset, field: FieldName) -> 
         to_cartesian(rows, inset.angle)
         for rows in (points, corners, np.array([toward, scaling.level(toward), at_peak]))
     )
-    local, angle = inset.local, np.degrees(inset.angle) % 360
+    local = inset.local
     greatest = max(local.peak.value, values[triangles].max())
     top = local.peak.value if notch.axisymmetric else greatest
     remarks = [
         "Solid model, in 3D under the shaft's loads.",
-        f'"{local.owner}" is at its worst angle, {angle:.0f}° from y toward z.',
+        f'"{local.owner}" is at its worst angle, {angle_text(inset.angle)}.',
         *within,
         *state_remarks(case, local.state),
         "Undeformed.",

@@ -1,6 +1,7 @@
 """What a picture of the loaded shaft says: its peak's label, its models and its scales."""
 
 from collections.abc import Iterator
+from math import degrees
 
 from shaftcheck._prose import format_list
 from shaftcheck.cases.case import Case
@@ -24,6 +25,11 @@ def peak_label(case: Case, viewed: ViewedField, kind: Kind) -> str:
         where = f"{peak.notch.label}, {where}"
     basis = ", in the solid" if peak.basis == "solid" and not viewed.solid else _BASES[peak.basis]
     return f"{words} {value_text(case, peak.value, kind)} at {where}{basis}"
+
+
+def angle_text(angle: float) -> str:
+    """An angle around the shaft, in whole degrees from 0 to 359."""
+    return f"{round(degrees(angle)) % 360}° from y toward z"
 
 
 def model_remarks(case: Case, viewed: ViewedField, field: FieldName) -> Iterator[str]:
